@@ -1,0 +1,37 @@
+// Package parallel spreads independent work over the processors.
+package parallel
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// For calls work for each number from 0 up to n, in no set order, and returns
+// when all calls have. A panic in work is raised again in the caller's
+// goroutine, where it can be recovered.
+func For(n int, work func(i int)) {
+	var (
+		next     atomic.Int64
+		workers  sync.WaitGroup
+		once     sync.Once
+		panicked any
+	)
+	for range min(n, runtime.GOMAXPROCS(0)) {
+		workers.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					once.Do(func() { panicked = cause })
+					next.Store(int64(n))
+				}
+			}()
+			for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
+				work(int(i))
+			}
+		})
+	}
+	workers.Wait()
+	if panicked != nil {
+		panic(panicked)
+	}
+}

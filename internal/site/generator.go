@@ -1,0 +1,53 @@
+package site
+
+import (
+	"bindery/internal/diag"
+	"bindery/internal/markdown"
+)
+
+// Generator is what differs between the tools that sites are written for.
+// Its methods may be called from any goroutine.
+type Generator interface {
+	// Menus returns the candidates for the site's navigation, likeliest first.
+	// A non-empty file is the user's choice, and then only it is read.
+	Menus(file string, log *diag.Log) []Menu
+
+	// Expand runs the page's templates and directives.
+	Expand(page *Page, log *diag.Log) Expansion
+
+	// Dialect is the Markdown that Expand yields.
+	Dialect() markdown.Dialect
+}
+
+// Menu is one reading of a site's navigation.
+type Menu struct {
+	File    string
+	Entries []Entry
+}
+
+// Entry is one line of a menu, before its page is looked up.
+type Entry struct {
+	At       diag.Position
+	Title    string // plain text; empty if the page's own title is meant
+	ID       string // replaces the title's slug
+	Target   string // a URL or a path, as written
+	Children []Entry
+}
+
+// ContentMarker stands for the page's body in [Expansion.Frame]. It is one
+// plain word, so that it survives whatever filters a layout applies.
+const ContentMarker = "binderypagecontentmarker"
+
+// Expansion is a page after its templates have run.
+type Expansion struct {
+	// Body is Markdown that may hold HTML, or HTML alone if IsHTML is set.
+	Body   string
+	IsHTML bool
+
+	// Frame is the HTML that the page's layouts put around the body, with a
+	// paragraph of ContentMarker in the body's place. Empty without a layout.
+	Frame string
+
+	// Sources are the includes and layouts that were read, innermost first.
+	Sources []string
+}
