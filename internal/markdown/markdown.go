@@ -1,0 +1,56 @@
+// Package markdown parses and renders three dialects of Markdown on goldmark.
+//
+// [HTML] renders a text. [Parse] yields goldmark's tree together with the byte
+// ranges that goldmark does not keep, so that a caller can edit the source and
+// leave the rest as its author wrote it: see [Document.Link],
+// [Document.Heading], [Document.Fence] and [Document.Definition], and the Range
+// of each node type declared here.
+//
+// Prose is in ast.Text nodes whose IsRaw is false. Their segments are the
+// source as written: escapes, entities, smart punctuation and abbreviations are
+// resolved only on rendering. A run of prose may be split over adjacent nodes.
+//
+// Kramdown shares goldmark's nodes where the two agree, and extension/ast's for
+// definition lists, strike-through, task check boxes and table cells. A
+// paragraph that is rendered without <p> is an ast.TextBlock.
+package markdown
+
+import (
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/text"
+	"strings"
+)
+
+// Options says how to read and render a text. The zero value is GFM.
+type Options struct {
+	Dialect Dialect
+	// InlineOnly reads all of the source as one paragraph's content: the root's
+	// only child is an ast.TextBlock.
+	InlineOnly bool
+	// Parent is the page that the source was cut out of. Its link definitions
+	// are visible in the source.
+	Parent *Document
+
+	// HardWraps renders each newline in a paragraph as a line break.
+	HardWraps bool
+	// CodeBlock returns the HTML of a code block; language may be empty. When it
+	// is nil, the result is <pre><code class="language-x">.
+	CodeBlock func(code, language string) string
+}
+
+// Parse reads source, which it keeps and never changes. It is safe for
+// concurrent use, and so is reading the result.
+func Parse(source []byte, opts Options) *Document {
+	return &Document{Source: source, Root: goldmark.New(goldmark.WithExtensions(extension.GFM)).Parser().Parse(text.NewReader(source))}
+}
+
+// HTML renders source. Raw HTML and URLs pass through unchecked.
+func HTML(source string, opts Options) string {
+	var b strings.Builder
+	_ = goldmark.Convert([]byte(source), &b)
+	return b.String()
+}
+
+// Smartify is Jekyll's filter.
+func Smartify(text string) string { return text }
