@@ -1,0 +1,158 @@
+package frame
+
+import (
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+
+	"bindery/internal/slug"
+)
+
+// pruner removes chrome in one walk, in document order.
+type pruner struct {
+	body     slot
+	page     Page
+	wholeDoc bool // no main element was found, so the site's banner is in reach
+	pastBody bool
+}
+
+func dropChrome(root *html.Node, body slot, page Page, wholeDoc bool) {
+	p := pruner{body: body, page: page, wholeDoc: wholeDoc, pastBody: body.marker == nil}
+	p.prune(root)
+	p.dropLabels(root)
+}
+
+// prune removes the chrome inside n and reports whether there was any.
+func (p *pruner) prune(n *html.Node) (changed bool) {
+	changed = !isInline(n) && p.dropSentences(n)
+	for c := range children(n, forward) {
+		switch {
+		case c == p.body.marker:
+			p.pastBody = true
+		case c.Type != html.ElementNode || isUnseen(c) || c.DataAtom == atom.Pre && !p.body.within(c):
+		case p.body.within(c):
+			p.prune(c)
+			p.dropLabels(c)
+		case isTabList(c) || p.listsChildren(c):
+			keepAsContent(c)
+		case p.isChrome(c) || p.prune(c) && isBlank(c):
+			p.dropWithHeading(c)
+			changed = true
+		}
+	}
+	return changed
+}
+
+// keepAsContent stops a nav element that holds content from counting as a menu.
+func keepAsContent(n *html.Node) {
+	if n.DataAtom == atom.Nav {
+		n.DataAtom, n.Data = atom.Div, "div"
+	}
+}
+
+func (p *pruner) isChrome(n *html.Node) bool {
+	switch {
+	case isChromeElement(n), hasChromeRole(n), hasName(n, namesChrome):
+		return true
+	case hasName(n, namesWidget):
+		return isControls(n)
+	case hasName(n, namesStep):
+		return isControls(n) && len(links(n)) == 1
+	case p.wholeDoc && p.isSiteFurniture(n):
+		return true
+	}
+	return p.isMenu(n)
+}
+
+func isChromeElement(n *html.Node) bool {
+	switch n.DataAtom {
+	case atom.Nav, atom.Search, atom.Dialog, atom.Select:
+		return true
+	case atom.Footer: // in a quote it names the source
+		return n.Parent.DataAtom != atom.Blockquote && n.Parent.DataAtom != atom.Figure
+	case atom.Form:
+		return !has(n, isList)
+	case atom.Button: // an accordion's button is the title of its panel
+		return !isHeading(n.Parent) && !hasToken(n.Parent, "class", "card-header", "accordion-header", "accordion-item")
+	}
+	return false
+}
+
+func hasChromeRole(n *html.Node) bool {
+	return hasToken(n, "role", "navigation", "banner", "contentinfo", "search", "menu", "menubar", "toolbar", "doc-toc")
+}
+
+// isSiteFurniture reports whether n is a banner or a side column, which within
+// a main element would be the page's own.
+func (p *pruner) isSiteFurniture(n *html.Node) bool {
+	if !p.body.within(n.Parent) || n.Parent.DataAtom == atom.Section {
+		return false
+	}
+	if n.DataAtom == atom.Header || hasName(n, namesBanner) {
+		return !has(n, func(c *html.Node) bool { return isHeading(c) && p.page.isTitle(shortText(c)) })
+	}
+	return n.DataAtom == atom.Aside && neighbour(n, backward) == nil
+}
+
+// isTabList reports whether n holds the labels of tabs, which are often marked
+// up as navigation.
+func isTabList(n *html.Node) bool {
+	isNav := n.DataAtom == atom.Nav || hasToken(n, "class", "nav", "nav-tabs", "nav-pills")
+	return hasToken(n, "role", "tablist") || isNav && has(n, isTab)
+}
+
+func isTab(n *html.Node) bool {
+	return hasToken(n, "role", "tab") || hasToken(n, "data-toggle", "tab", "pill") || hasToken(n, "data-bs-toggle", "tab", "pill")
+}
+
+// isControls reports whether n is links or buttons with at most a short prompt.
+func isControls(n *html.Node) bool {
+	const promptBytes = 80
+	isControl := func(c *html.Node) bool {
+		return isLink(c) || c.DataAtom == atom.Button || c.DataAtom == atom.Input
+	}
+	return has(n, isControl) && proseBytes(n) <= promptBytes
+}
+
+// dropWithHeading removes n, and the heading above it if that heads nothing else.
+func (p *pruner) dropWithHeading(n *html.Node) {
+	if !isInline(n) {
+		above, below := neighbour(n, backward), neighbour(n, forward)
+		if above != nil && isHeading(above) && !p.body.within(above) && p.endsSection(above, below) {
+			detach(above)
+		}
+	}
+	detach(n)
+}
+
+// endsSection reports whether next, which may be nil, is not under heading.
+func (p *pruner) endsSection(heading, next *html.Node) bool {
+	if next == nil {
+		return p.pastBody || headingLevel(heading) > 1
+	}
+	return isHeading(next) && headingLevel(next) <= headingLevel(heading)
+}
+
+// dropLabels removes the children of n that only announce chrome. A contents
+// list is often gone without trace, since the marker has no headings to list.
+func (p *pruner) dropLabels(n *html.Node) {
+	for c := range children(n, backward) {
+		if c.Type != html.ElementNode || p.body.within(c) {
+			continue
+		}
+		next := neighbour(c, forward)
+		headsNothing := next == nil || p.body.within(next) || isHeading(next)
+		if headsNothing && !has(c, isLink) && isChromeLabel(shortText(c)) {
+			detach(c)
+		}
+	}
+}
+
+func isChromeLabel(text string) bool {
+	switch slug.Make(text) {
+	case "contents", "table-of-contents", "on-this-page", "in-this-page", "in-this-article", "toc",
+		"menu", "navigation", "share", "share-this", "share-this-page", "comments", "leave-a-comment",
+		"was-this-helpful", "was-this-page-helpful", "was-this-article-helpful", "is-this-page-useful":
+		return true
+	}
+	return false
+}
