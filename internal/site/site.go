@@ -21,6 +21,13 @@ type Site struct {
 	BasePath    string // "/docs", or empty; never ends in "/"
 	ContentDir  string // the folder that holds the pages: "." or, say, "docs"
 
+	// SourceBasePath is the base path that the source itself names, which its
+	// links may spell out even when the user has asked for another.
+	SourceBasePath string
+	// LinksBySource is set if the generator also resolves a relative link to an
+	// image or a download from the linking file's folder.
+	LinksBySource bool
+
 	Pages []*Page // what can be exported, sorted by Path
 	Files []File  // everything else that the live site serves
 

@@ -1,0 +1,146 @@
+package rewrite
+
+import (
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"golang.org/x/net/html"
+
+	"bindery/internal/htmlmd"
+	"bindery/internal/markdown"
+)
+
+func (e *editor) htmlOptions() htmlmd.Options {
+	return htmlmd.Options{Drop: e.opts.Drop, HeadingIDs: true, InTable: e.inTable}
+}
+
+func (e *editor) convert(source string) string {
+	converted, err := htmlmd.Convert(source, e.htmlOptions())
+	e.fail(err)
+	return converted
+}
+
+func (e *editor) htmlBlock(n ast.Node, r markdown.Range, source string) {
+	e.replaceBlock(n, r, e.convert(source))
+}
+
+// commonMarkHTML converts a block of HTML that ends at a blank line.
+func (e *editor) commonMarkHTML(n *ast.HTMLBlock) {
+	r, source := linesRange(n, e.source), e.lines(n)
+	if n.HasClosure() {
+		r.End = e.lineEnd(n.ClosureLine.Start)
+		source += string(n.ClosureLine.Value(e.doc.Source))
+	}
+	e.htmlBlock(n, r, source)
+}
+
+// tag is an HTML tag or comment inside a paragraph.
+type tag struct {
+	markdown.Range
+	text  string
+	name  string // in lower case; empty for a comment
+	isEnd bool
+}
+
+func (e *editor) tag(n *ast.RawHTML) tag {
+	t := tag{text: string(n.Segments.Value(e.doc.Source))}
+	t.Start, t.End = n.Segments.At(0).Start, n.Segments.At(n.Segments.Len()-1).Stop
+	name, isEnd := strings.CutPrefix(t.text[1:], "/")
+	if end := strings.IndexAny(name, " \t\n/>"); end > 0 && name[0] != '!' && name[0] != '?' {
+		t.name, t.isEnd = strings.ToLower(name[:end]), isEnd
+	}
+	return t
+}
+
+// pairTags maps each start tag among a node's children to its end tag, and
+// that end tag to itself.
+func (e *editor) pairTags(parent ast.Node) map[ast.Node]*ast.RawHTML {
+	ends, open := map[ast.Node]*ast.RawHTML{}, map[string][]ast.Node{}
+	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
+		raw, ok := n.(*ast.RawHTML)
+		if !ok {
+			continue
+		}
+		t := e.tag(raw)
+		if starts := open[t.name]; t.isEnd && len(starts) > 0 {
+			ends[starts[len(starts)-1]], ends[n] = raw, raw
+			open[t.name] = starts[:len(starts)-1]
+		} else if !t.isEnd && !strings.HasSuffix(t.text, "/>") {
+			open[t.name] = append(starts, n)
+		}
+	}
+	return ends
+}
+
+// inlineHTML converts the element that starts at n, and returns its last node.
+func (e *editor) inlineHTML(n *ast.RawHTML, ends map[ast.Node]*ast.RawHTML) ast.Node {
+	t, end := e.tag(n), ends[n]
+	switch {
+	case t.Start < e.cursor:
+	case t.name == "" || t.isEnd && end == nil && htmlmd.IsElement(t.name):
+		e.remove(n, t.Range)
+	case t.isEnd || !htmlmd.IsElement(t.name):
+		// Kept with its start tag, or a placeholder such as <your-name>.
+	case end == nil && namesATag(t):
+		e.replace(markdown.Range{Start: t.Start, End: t.Start}, `\`)
+	case end == nil:
+		e.element(t, markdown.Range{Start: t.End, End: t.End})
+	case e.element(t, e.tag(end).Range):
+		return end
+	}
+	return n
+}
+
+// element converts an element and reports whether it did: a few, such as <kbd>,
+// have no Markdown and stay.
+func (e *editor) element(start tag, end markdown.Range) bool {
+	e.noteAnchor(start)
+	whole := markdown.Range{Start: start.Start, End: end.End}
+	converted := htmlmd.Span(start.text, e.source[start.End:end.Start], e.htmlOptions())
+	switch converted {
+	case e.slice(whole):
+		return false
+	case "":
+		e.replace(whole, "")
+		if whole.Start == 0 || strings.IndexByte(" \n", e.source[whole.Start-1]) >= 0 {
+			e.skipSpaces()
+		}
+	default:
+		e.replaceSpan(whole, converted)
+	}
+	return true
+}
+
+func (e *editor) replaceSpan(r markdown.Range, replacement string) {
+	e.copyTo(r.Start)
+	e.fail(e.edit(replacement, spans, ""))
+	e.skipTo(r.End)
+}
+
+// namesATag reports whether a start tag that is never closed is likelier the
+// author's text, as in "DROP TABLE <table>", than careless HTML.
+func namesATag(t tag) bool {
+	switch t.name {
+	case "br", "hr", "wbr", "p", "li", "ul", "ol", "div", "span", "b", "i", "u", "em", "strong", "center", "font":
+		return false
+	}
+	return len(t.text) == len(t.name)+len("<>")
+}
+
+// noteAnchor gives an element's id to the heading that it is in or just before.
+func (e *editor) noteAnchor(t tag) {
+	if !strings.Contains(t.text, "id=") && !strings.Contains(t.text, "name=") {
+		return
+	}
+	tokens := html.NewTokenizer(strings.NewReader(t.text))
+	tokens.Next()
+	for _, a := range tokens.Token().Attr {
+		switch {
+		case a.Key != "id" && a.Key != "name":
+		case e.heading != nil:
+			e.heading.IDs = append(e.heading.IDs, a.Val)
+		default:
+			e.draft.anchors = append(e.draft.anchors, a.Val)
+		}
+	}
+}
