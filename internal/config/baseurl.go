@@ -14,9 +14,9 @@ func SplitBaseURL(address string) (origin, basePath string, err error) {
 	switch {
 	case err != nil || strings.ContainsAny(address, "?#"):
 	case (u.Scheme == "http" || u.Scheme == "https") && u.Hostname() != "":
-		return u.Scheme + "://" + u.Host, strings.TrimRight(u.EscapedPath(), "/"), nil
+		return u.Scheme + "://" + u.Host, strings.TrimRight(u.Path, "/"), nil
 	case u.Scheme == "" && u.Host == "" && strings.HasPrefix(u.Path, "/"):
-		return "", strings.TrimRight(u.EscapedPath(), "/"), nil
+		return "", strings.TrimRight(u.Path, "/"), nil
 	}
 	return "", "", errors.New("is not the address of a site; write it as https://example.org/docs or /docs")
 }

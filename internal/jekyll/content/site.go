@@ -72,6 +72,10 @@ type Document struct {
 
 	IsMarkdown bool
 
+	// TitleFromHeading is set if jekyll-titles-from-headings gave the title,
+	// which is then HTML text, with any Liquid in it left as it is.
+	TitleFromHeading bool
+
 	// Static marks a Markdown file that Jekyll takes for a static file because
 	// it has no front matter: no Liquid runs on it, and it is in Site.Documents
 	// and Site.StaticFiles but not in Site.Pages or Collection.Docs. Its URL is
