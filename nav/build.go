@@ -1,11 +1,116 @@
 package nav
 
 import (
-	"errors"
+	"cmp"
+	"slices"
 
+	"bindery/internal/diag"
+	"bindery/internal/outline"
 	"bindery/internal/site"
+	"bindery/internal/slug"
 )
 
-func build(*site.Site, Options) (*Tree, error) {
-	return nil, errors.ErrUnsupported
+const unlistedTitle = "Other pages"
+
+func build(s *site.Site, opts Options) (*Tree, error) {
+	var log diag.Log
+	file := cmp.Or(opts.File, s.Config.Nav)
+	menus := s.Generator.Menus(file, &log)
+	if err := log.Err(); err != nil {
+		return nil, err
+	}
+	best := widest(s, menus)
+	if best == nil && file != "" {
+		return nil, diag.Errorf(diag.Position{File: file}, "no navigation in this file; it needs a list of entries, each with a title or a url")
+	}
+
+	var listed []*Node
+	switch {
+	case best == nil:
+		listed = byFolder(s, s.Pages)
+	case len(best.holders) == 0 && file == "":
+		// The warnings tell why the navigation was of no use.
+		log.Add(newTree("", best.nodes()).Warnings...)
+		listed = byFolder(s, s.Pages)
+	default:
+		file, listed = best.menu.File, best.nodes()
+		if opts.Unlisted {
+			listed = append(listed, best.unlisted()...)
+		}
+	}
+	tree := newTree(file, listed)
+	log.Add(tree.Warnings...)
+	tree.Warnings = log.All()
+	return tree, nil
+}
+
+// widest resolves the menus and returns the first that reaches most pages.
+func widest(s *site.Site, menus []site.Menu) (best *resolver) {
+	pages := &catalog{site: s}
+	for _, menu := range menus {
+		if r := resolve(pages, menu); best == nil || len(r.holders) > len(best.holders) {
+			best = r
+		}
+	}
+	return best
+}
+
+// nodes returns the menu as it is written, with a warning on each entry whose
+// page is missing or in doubt.
+func (r *resolver) nodes() []*Node {
+	missing := newMissingPages(r)
+	var convert func([]*item) []*Node
+	convert = func(items []*item) []*Node {
+		nodes := make([]*Node, len(items))
+		for i, it := range items {
+			n := newNode(it.Entry, it.shownPage())
+			n.URL, n.Children = it.link, convert(it.children)
+			if message := cmp.Or(tieMessage(it), missing.message(it)); message != "" {
+				n.warnings = []diag.Diagnostic{{Position: it.At, Severity: diag.Warning, Message: message}}
+			}
+			nodes[i] = n
+		}
+		return nodes
+	}
+	return convert(r.sections)
+}
+
+func newNode(e *site.Entry, page *site.Page) *Node {
+	n := &Node{Title: e.Title}
+	if page != nil {
+		n.Path = page.Path
+		if n.Title == "" {
+			n.Title = outline.Title(page)
+		}
+	}
+	n.Title = cmp.Or(n.Title, e.ID, e.Target)
+	if n.Slug = slug.Make(cmp.Or(e.ID, n.Title)); n.Slug == "" {
+		n.Slug = cmp.Or(slug.Make(outline.Stem(n.Path)), "section")
+	}
+	return n
+}
+
+// unlisted returns the section of the pages that the menu lacks, if any.
+func (r *resolver) unlisted() []*Node {
+	s := r.pages.site
+	rest := slices.DeleteFunc(slices.Clone(s.Pages), func(p *site.Page) bool { return r.holders[p] != nil })
+	children := byFolder(s, rest)
+	if len(children) == 0 {
+		return nil
+	}
+	return []*Node{{Title: unlistedTitle, Slug: slug.Make(unlistedTitle), Children: children}}
+}
+
+func byFolder(s *site.Site, pages []*site.Page) []*Node {
+	var convert func([]site.Entry) []*Node
+	convert = func(entries []site.Entry) []*Node {
+		nodes := make([]*Node, len(entries))
+		for i, e := range entries {
+			n := newNode(&e, s.PageByPath(e.Target))
+			n.Children = convert(e.Children)
+			nodes[i] = n
+		}
+		return nodes
+	}
+	return convert(outline.Entries(pages))
 }

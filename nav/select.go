@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"bindery/internal/diag"
 	"bindery/internal/slug"
 	"bindery/internal/suggest"
 )
@@ -27,6 +28,9 @@ func (t *Tree) Select(names ...string) (*Tree, error) {
 		trails := find(listed, strings.Trim(name, "/ "))
 		if len(trails) == 0 {
 			return nil, unknownSection(listed, name)
+		}
+		if !slices.ContainsFunc(trails, func(trail []*Node) bool { return trail[len(trail)-1].hasPages() }) {
+			return nil, emptySection(trails[0], name)
 		}
 		for _, trail := range trails {
 			chosen[trail[len(trail)-1]] = true
@@ -94,6 +98,12 @@ func keepChosen(nodes []*Node, chosen map[*Node]bool) (kept []*Node) {
 	return kept
 }
 
+// emptySection passes on the warnings, which tell what became of the pages.
+func emptySection(trail []*Node, name string) error {
+	faults := diag.List(newTree("", trail[len(trail)-1:]).Warnings)
+	return append(faults, diag.Diagnostic{Severity: diag.Error, Message: fmt.Sprintf("section %q has no pages; choose another", name)})
+}
+
 // maxChoices bounds the names that one error lists.
 const maxChoices = 40
 
@@ -125,17 +135,28 @@ func unknownSection(sections []*Node, name string) error {
 	return fmt.Errorf("unknown section %q%s; choose from: %s", name, hint, strings.Join(choices, ", "))
 }
 
-func slugPaths(nodes []*Node, prefix string) []string {
-	paths := make([]string, len(nodes))
-	for i, n := range nodes {
-		paths[i] = prefix + n.Slug
+// slugPaths returns the names that select something among nodes.
+func slugPaths(nodes []*Node, prefix string) (paths []string) {
+	seen := map[string]bool{}
+	for _, n := range nodes {
+		if !seen[n.Slug] && n.hasPages() {
+			seen[n.Slug] = true
+			paths = append(paths, prefix+n.Slug)
+		}
 	}
 	return paths
+}
+
+func (n *Node) hasPages() bool {
+	return n.Path != "" || slices.ContainsFunc(n.Children, (*Node).hasPages)
 }
 
 // nearestSection knows three slips: a group without its section, the start of
 // a name, and a typing error.
 func nearestSection(sections []*Node, choices []string, name string) string {
+	if name == "" {
+		return ""
+	}
 	if nested := pathTo(sections, name); nested != "" {
 		return nested
 	}
