@@ -1,0 +1,120 @@
+package htmlmd
+
+import (
+	"strings"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+)
+
+func isTab(n *html.Node) bool {
+	if attr(n, "role") == "tab" || oneOf(firstAttr(n, "data-toggle", "data-bs-toggle"), "tab", "pill", "list") {
+		return true
+	}
+	if n.DataAtom != atom.A && n.DataAtom != atom.Button {
+		return false
+	}
+	if href := attr(n, "href"); href != "" && href[0] != '#' {
+		return false
+	}
+	for depth, list := 0, n.Parent; depth < 3 && list != nil && !isPanel(list); depth, list = depth+1, list.Parent {
+		if attr(list, "role") == "tablist" || hasClass(list, "nav-tabs", "tabs", "tab") {
+			return n.Parent.DataAtom == atom.Li || depth == 0
+		}
+	}
+	return false
+}
+
+func isPanel(n *html.Node) bool {
+	return attr(n, "role") == "tabpanel" || hasClass(n, "tab-pane", "tab-panel", "tabs-panel", "tabcontent") ||
+		n.DataAtom == atom.Li && n.Parent != nil && hasClass(n.Parent, "tab-content")
+}
+
+// tab writes a tab's label and moves its panel up to it.
+func (f *flow) tab(n *html.Node) {
+	label, box := f.label(n, bold)
+	if href := attr(n, "href"); label != "" && isAddress(href) && href[0] != '#' {
+		label = "[" + label + "](" + destination(href) + ")"
+	}
+	inner := f.nested()
+	inner.inBox, inner.style = true, 0
+	if panel := f.panelOf(n); panel != nil && !f.moved[panel] {
+		f.markMoved(panel)
+		inner.children(panel)
+	}
+	if box != "" {
+		f.addLabelled(box+" "+label, inner.finish())
+		return
+	}
+	f.add(block{text: label})
+	f.addAll(inner.finish())
+}
+
+func (c *converter) panelOf(tab *html.Node) *html.Node {
+	if c.panels == nil {
+		p := pairing{panels: map[*html.Node]*html.Node{}, waiting: map[reference]*html.Node{}}
+		c.find(c.root, p.visit)
+		c.panels = p.panels
+	}
+	return c.panels[tab]
+}
+
+// A pairing matches panels with the tabs before them, in one pass. Ids may
+// repeat on a page, so the latest tab that fits wins.
+type pairing struct {
+	panels  map[*html.Node]*html.Node // by tab
+	waiting map[reference]*html.Node  // tabs, by what their panel may say
+	row     []*html.Node              // the latest tabs, to be paired by order
+	ended   bool                      // a panel has followed the row
+}
+
+// A reference is an attribute that a panel may have.
+type reference struct{ key, value string }
+
+// visit takes in the next element. It never ends the search.
+func (p *pairing) visit(n *html.Node) bool {
+	switch {
+	case isTab(n):
+		p.addTab(n)
+	case isPanel(n):
+		p.ended = true
+		if p.pairByReference(n) {
+			p.row = nil // order says nothing where references work
+		} else if len(p.row) > 0 {
+			p.panels[p.row[0]], p.row = n, p.row[1:]
+		}
+	case oneOf(n.Data, "div", "section", "article"):
+		p.pairByReference(n)
+	}
+	return false
+}
+
+func (p *pairing) addTab(n *html.Node) {
+	if p.ended {
+		p.row, p.ended = nil, false
+	}
+	tab := n
+	if isTab(n.Parent) {
+		tab = n.Parent // a link in a tab only says where its panel is
+	} else {
+		p.row = append(p.row, tab)
+	}
+	for _, key := range [...]string{"href", "aria-controls", "data-target", "data-bs-target"} {
+		if id := strings.TrimPrefix(attr(n, key), "#"); id != "" {
+			p.waiting[reference{"id", id}] = tab
+		}
+	}
+	if id := attr(n, "id"); id != "" {
+		p.waiting[reference{"aria-labelledby", id}] = tab
+	}
+}
+
+func (p *pairing) pairByReference(panel *html.Node) bool {
+	for _, key := range [...]string{"id", "aria-labelledby"} {
+		if tab := p.waiting[reference{key, attr(panel, key)}]; tab != nil && p.panels[tab] == nil {
+			p.panels[tab] = panel
+			return true
+		}
+	}
+	return false
+}
