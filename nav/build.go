@@ -39,8 +39,7 @@ func build(s *site.Site, opts Options) (*Tree, error) {
 		}
 	}
 	tree := newTree(file, listed)
-	log.Add(tree.Warnings...)
-	tree.Warnings = log.All()
+	tree.Warnings = append(log.All(), tree.Warnings...)
 	return tree, nil
 }
 
@@ -64,7 +63,7 @@ func (r *resolver) nodes() []*Node {
 		nodes := make([]*Node, len(items))
 		for i, it := range items {
 			n := newNode(it.Entry, it.shownPage())
-			n.URL, n.Children = it.link, convert(it.children)
+			n.URL, n.repeat, n.Children = it.link, it.repeats != nil, convert(it.children)
 			if message := cmp.Or(tieMessage(it), missing.message(it)); message != "" {
 				n.warnings = []diag.Diagnostic{{Position: it.At, Severity: diag.Warning, Message: message}}
 			}

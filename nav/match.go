@@ -149,6 +149,9 @@ func (r *resolver) claims(s step) ([]claim, map[key]*bucket) {
 	var claims []claim
 	buckets := map[key]*bucket{}
 	for _, it := range r.items {
+		if s.siteWide && it.echoesParent() {
+			it.repeats, it.settled = it.parent.page, true
+		}
 		if it.settled {
 			continue
 		}
@@ -170,6 +173,13 @@ func (r *resolver) claims(s step) ([]claim, map[key]*bucket) {
 		}
 	}
 	return claims, buckets
+}
+
+// echoesParent reports whether an entry that has found no page nearby means
+// its parent's, whose title it has.
+func (it *item) echoesParent() bool {
+	return !it.settled && it.Target == "" && it.ID == "" &&
+		it.parent != nil && it.parent.page != nil && it.parent.Title == it.Title
 }
 
 // fill sorts the site's pages into the buckets in one pass.
@@ -266,10 +276,14 @@ func (r *resolver) grant(c claim, s step) {
 // missing or still to be found.
 func (r *resolver) refuse(it *item, page *site.Page, s step) {
 	holder := r.holders[page]
-	again := s.ownFolder && holder.Title == it.Title
-	if again || it.isBelow(holder) || it.target.path != "" {
+	again := s.ownFolder && (holder.Title == it.Title || holder.target.page != nil)
+	switch {
+	case again && it.order < holder.order && !holder.isBelow(it):
+		holder.page, holder.repeats = nil, page
+		r.hold(it, page)
+	case again || it.isBelow(holder) || it.target.path != "":
 		it.repeats, it.settled = page, true
-	} else if it.wanted == nil {
+	case it.wanted == nil:
 		it.wanted = page
 	}
 }

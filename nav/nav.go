@@ -56,6 +56,7 @@ type Node struct {
 	Children []*Node
 
 	warnings []loader.Diagnostic
+	repeat   bool // Path belongs to another node, unless that one is not selected
 }
 
 // Build finds the site's navigation and the page of each of its entries. It is

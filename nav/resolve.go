@@ -12,6 +12,7 @@ import (
 // item is an entry on its way to a page.
 type item struct {
 	*site.Entry
+	order    int // its place in the menu
 	parent   *item
 	children []*item
 	target   target
@@ -84,7 +85,7 @@ func (r *resolver) add(entries []site.Entry, parent *item, siblings []*item) []*
 			siblings = r.add(e.Children, parent, siblings)
 			continue
 		}
-		it := &item{Entry: e, parent: parent, target: parseTarget(r.pages.site, e.Target)}
+		it := &item{Entry: e, order: len(r.items), parent: parent, target: parseTarget(r.pages.site, e.Target)}
 		r.items = append(r.items, it)
 		it.children = r.add(e.Children, it, nil)
 		siblings = append(siblings, it)

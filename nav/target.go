@@ -68,11 +68,12 @@ func pathOnSite(s *site.Site, address string) string {
 
 // belowBase returns a path without the base path, or "" if it lacks that.
 func belowBase(s *site.Site, p string) string {
-	rest, ok := strings.CutPrefix(path.Join("/", p), s.BasePath)
-	if !ok || rest != "" && rest[0] != '/' {
-		return ""
+	for _, base := range []string{cmp.Or(s.SourceBasePath, s.BasePath), s.BasePath} {
+		if rest, ok := strings.CutPrefix(path.Join("/", p), base); ok && (rest == "" || rest[0] == '/') {
+			return cmp.Or(rest, "/")
+		}
 	}
-	return cmp.Or(rest, "/")
+	return ""
 }
 
 // locateTargets finds the page, file or other site that each target names.
@@ -98,18 +99,22 @@ func (r *resolver) locateTargets() {
 // pageAt tries a path as a URL and as a source file.
 func (r *resolver) pageAt(p string) *site.Page {
 	s := r.pages.site
-	for _, p := range []string{path.Join("/", p), belowBase(s, p)} {
-		if p == "" {
-			continue
-		}
-		if page := s.PageByURL(p); page != nil {
-			return page
-		}
-		if page := cmp.Or(s.PageByPath(p[1:]), s.PageByPath(path.Join(s.ContentDir, p))); page != nil {
+	if page := pageFromRoot(s, path.Join("/", p)); page != nil {
+		return page
+	}
+	if below := belowBase(s, p); below != "" {
+		if page := pageFromRoot(s, below); page != nil {
 			return page
 		}
 	}
 	return s.PageByPath(path.Join(path.Dir(r.menu.File), p))
+}
+
+func pageFromRoot(s *site.Site, rooted string) *site.Page {
+	if page := s.PageByURL(rooted); page != nil {
+		return page
+	}
+	return cmp.Or(s.PageByPath(rooted[1:]), s.PageByPath(path.Join(s.ContentDir, rooted[1:])))
 }
 
 // rebase serves menus whose template puts a folder in front of every target,

@@ -1,28 +1,36 @@
 package nav
 
-import (
-	"bindery/internal/diag"
-)
+import "bindery/internal/diag"
 
 // newTree makes a tree of the navigation as it is written.
 func newTree(file string, listed []*Node) *Tree {
 	p := pruner{seen: map[string]bool{}}
+	p.reserve(listed)
 	sections := p.prune(listed)
-	return &Tree{File: file, Sections: sections, Warnings: p.log.All(), listed: listed}
+	return &Tree{File: file, Sections: sections, Warnings: p.warnings, listed: listed}
 }
 
-// pruner copies nodes, each page only where it is first listed and without
-// the nodes that then hold nothing, and gathers their warnings.
+// pruner copies nodes, without repeated pages and the nodes that then hold
+// nothing, and gathers their warnings.
 type pruner struct {
-	seen map[string]bool
-	log  diag.Log
+	seen     map[string]bool
+	warnings []diag.Diagnostic
+}
+
+func (p *pruner) reserve(nodes []*Node) {
+	for _, n := range nodes {
+		if !n.repeat {
+			p.seen[n.Path] = true
+		}
+		p.reserve(n.Children)
+	}
 }
 
 func (p *pruner) prune(nodes []*Node) (kept []*Node) {
 	for _, n := range nodes {
-		p.log.Add(n.warnings...)
+		p.warnings = append(p.warnings, n.warnings...)
 		c := &Node{Title: n.Title, Slug: n.Slug, URL: n.URL}
-		if n.Path != "" && !p.seen[n.Path] {
+		if !n.repeat || !p.seen[n.Path] {
 			p.seen[n.Path] = true
 			c.Path = n.Path
 		}

@@ -109,8 +109,10 @@ func (f *folder) entries() []site.Entry {
 
 func (f *folder) group(name string) *site.Entry {
 	entries := f.entries()
-	if first := entries[0].Target; IndexRank(first) >= 0 && slices.ContainsFunc(f.pages, func(p *site.Page) bool { return p.Path == first }) {
-		return &site.Entry{Target: first, Children: entries[1:]}
+	first := entries[0]
+	isHere := func(p *site.Page) bool { return p.Path == first.Target }
+	if IndexRank(first.Target) >= 0 && len(first.Children) == 0 && slices.ContainsFunc(f.pages, isHere) {
+		return &site.Entry{Target: first.Target, Children: entries[1:]}
 	}
 	return &site.Entry{Title: Humanize(name), Children: entries}
 }
