@@ -1,0 +1,141 @@
+package render
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+
+	"bindery/internal/diag"
+	"bindery/internal/jekyll/content"
+	"bindery/internal/site"
+)
+
+// Options configure an Exporter. The zero value is usable.
+type Options struct {
+	// Environment is jekyll.environment. Empty means "production", since the
+	// export stands for the live site.
+	Environment string
+
+	// WholeFrames has layouts rendered in full. Otherwise a frame may lack what
+	// its layout puts outside <main>, which is wrong if another element is meant
+	// to be the main one or a selector depends on what is around it.
+	WholeFrames bool
+}
+
+// Exporter runs a site's templates for the export. It is safe for concurrent use.
+type Exporter struct {
+	site    *content.Site
+	options Options
+
+	mu     sync.Mutex
+	latest *exportRun
+}
+
+// NewExporter returns an exporter that has done no work yet.
+func NewExporter(c *content.Site, options Options) *Exporter {
+	return &Exporter{site: c, options: options}
+}
+
+// Expand runs the templates of one of the site's documents. Calls with the same
+// log share their work, and report a fault of a shared template once; so give
+// all the pages of a run the same log.
+func (e *Exporter) Expand(doc *content.Document, log *diag.Log) site.Expansion {
+	expansion, err := e.runFor(log).expand(doc)
+	if err != nil {
+		log.Fail(diag.Position{File: doc.Path}, err)
+	}
+	return expansion
+}
+
+func (e *Exporter) runFor(log *diag.Log) *exportRun {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.latest == nil || e.latest.log != log {
+		e.latest = newExportRun(e.site, e.options, log)
+	}
+	return e.latest
+}
+
+// exportRun is a renderer set up for the export.
+type exportRun struct {
+	*renderer
+	wholeFrames bool
+
+	overrides     map[string]string // the paths of the export's templates, by "includes/NAME" or "layouts/NAME"
+	exportLayouts memo[string, *layout]
+	trimmed       memo[*layout, *trimmedLayout]
+}
+
+func newExportRun(c *content.Site, options Options, log *diag.Log) *exportRun {
+	x := &exportRun{
+		renderer:    newRenderer(c, cmp.Or(options.Environment, "production"), log),
+		wholeFrames: options.WholeFrames,
+		overrides:   findOverrides(c),
+	}
+	x.substitute = x.exportInclude
+	registerExportTags(x.engine)
+	return x
+}
+
+// slot stands for the page's body in its HTML layouts.
+const slot = "<p>" + site.ContentMarker + "</p>"
+
+func (x *exportRun) expand(doc *content.Document) (site.Expansion, error) {
+	r := x.view.newRendering(doc)
+	page := site.Expansion{IsHTML: !doc.IsMarkdown}
+	var err error
+	if page.Body, err = r.text(doc.Body); err != nil || doc.Static {
+		return page, err
+	}
+	chain, err := x.layoutChain(doc, x.findLayout)
+	if err != nil {
+		return page, err
+	}
+	hasFrame := false
+	for i, l := range chain {
+		if l.syntax == syntaxMarkdown {
+			r.pageContent = asMarkdown(page, hasFrame)
+			page, hasFrame = site.Expansion{}, false
+			page.Body, err = r.wrap(l, r.pageContent)
+		} else {
+			if !hasFrame {
+				page.Frame, r.pageContent, hasFrame = slot, slot, true
+			}
+			page.Frame, err = x.frame(r, l, page.Frame, chain[i+1:])
+		}
+		if err != nil {
+			return page, err
+		}
+	}
+	page.Sources = r.sources
+	return page, nil
+}
+
+// frame renders an HTML layout, without the parts that the export throws away
+// if it can.
+func (x *exportRun) frame(r *rendering, l *layout, inner string, outer []*layout) (string, error) {
+	allHTML := !slices.ContainsFunc(outer, func(l *layout) bool { return l.syntax == syntaxMarkdown })
+	if !x.wholeFrames && allHTML {
+		if frame, ok := x.trimmed.get(l, func() *trimmedLayout { return x.trim(l) }).wrap(r, inner); ok {
+			return frame, nil
+		}
+	}
+	return r.wrap(l, inner)
+}
+
+// asMarkdown returns a page, with the frame that it has so far, as the content
+// of an export layout. HTML goes into a div, where indentation makes no code.
+func asMarkdown(page site.Expansion, hasFrame bool) string {
+	html := page.Body
+	switch {
+	case !hasFrame && !page.IsHTML:
+		return page.Body
+	case !page.IsHTML:
+		html = markdownOpen + page.Body + markdownClose
+	}
+	if hasFrame {
+		html = strings.NewReplacer(slot, html, site.ContentMarker, html).Replace(page.Frame)
+	}
+	return "<div>\n" + html + "\n</div>\n"
+}

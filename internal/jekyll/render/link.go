@@ -1,0 +1,71 @@
+package render
+
+import (
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"bindery/internal/jekyll/content"
+	"bindery/internal/liquid"
+)
+
+// targets has the URLs that link and post_url can yield.
+type targets struct {
+	files map[string]string // by the path that templates see
+	posts map[string]string // by file name without extension, with and without folders
+}
+
+func indexTargets(site *content.Site) *targets {
+	t := &targets{make(map[string]string, len(site.Documents)+len(site.StaticFiles)), map[string]string{}}
+	for _, doc := range site.Documents {
+		t.files[doc.RelativePath] = doc.URL
+	}
+	for _, file := range site.StaticFiles {
+		t.files[file.RelativePath] = file.URL
+	}
+	for _, post := range site.Posts {
+		name := withoutExt(post.RelativePath)
+		t.posts[strings.Replace(name, "_posts/", "", 1)] = post.URL
+		if _, taken := t.posts[path.Base(name)]; !taken {
+			t.posts[path.Base(name)] = post.URL
+		}
+	}
+	return t
+}
+
+func parseLink(tag liquid.Tag) (liquid.Node, error) {
+	return parseReference(tag, func(t *targets) map[string]string { return t.files })
+}
+
+func parsePostURL(tag liquid.Tag) (liquid.Node, error) {
+	return parseReference(tag, func(t *targets) map[string]string { return t.posts })
+}
+
+// parseReference makes a tag that yields the URL of the target it names, with
+// the base path. For a missing target, the name stands in for the URL.
+func parseReference(tag liquid.Tag, choose func(*targets) map[string]string) (liquid.Node, error) {
+	target, err := parseInterpolated(tag, tag.Markup)
+	return liquid.NodeFunc(func(c *liquid.Context) error {
+		name, err := target.evaluate(c)
+		if err != nil {
+			return err
+		}
+		r := renderingOf(c)
+		urls := choose(r.targets())
+		url, ok := urls[strings.TrimPrefix(name, "/")]
+		if !ok {
+			url = path.Join("/", name)
+			r.warnf(c, "%s names %s, which the site does not publish; %s", tag.Name, name, r.adviseOnTarget(name, urls))
+		}
+		c.WriteString(r.site.BasePath + content.EscapeURL(url))
+		return nil
+	}), err
+}
+
+func (r *renderer) adviseOnTarget(name string, urls map[string]string) string {
+	if slices.Contains(r.site.Unpublished, path.Join(r.site.Source, name)) {
+		return "publish it or remove the link"
+	}
+	return advise(name, slices.Sorted(maps.Keys(urls)), "correct the name")
+}
