@@ -1,8 +1,10 @@
 package data
 
 import (
+	"bufio"
 	"encoding/json"
 	"strings"
+	"sync"
 
 	"github.com/adrg/frontmatter"
 
@@ -29,6 +31,9 @@ var formats = []*frontmatter.Format{
 	format(";;;", source.json),
 	format("---json", source.json),
 }
+
+// readers spare the frontmatter package a buffer of its own for each page.
+var readers = sync.Pool{New: func() any { return bufio.NewReader(nil) }}
 
 // block is what a format decodes into.
 type block struct {
@@ -91,7 +96,10 @@ func (s source) fenced() (*value.Map, int, error) {
 
 func (s source) decodeBlock(end int) (*value.Map, error) {
 	b := block{source: source{file: s.file, offset: s.offset + 1}}
-	if _, err := frontmatter.MustParse(strings.NewReader(s.text[:end]+blockEnd), &b, formats...); err != nil {
+	in := readers.Get().(*bufio.Reader)
+	defer readers.Put(in)
+	in.Reset(strings.NewReader(s.text[:end] + blockEnd))
+	if _, err := frontmatter.MustParse(in, &b, formats...); err != nil {
 		return nil, err
 	}
 	switch v := b.value.(type) {

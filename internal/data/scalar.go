@@ -92,13 +92,23 @@ func timestamp(text string) (any, bool) {
 	return parseClock(text, time.UTC, "2006-1-2T15:04:05", "2006-1-2 15:04:05")
 }
 
+var dayLayouts = []string{
+	"2006-1-2", "2006/1/2", "20060102", "2-1-2006",
+	"January 2, 2006", "Jan 2, 2006", "January 2 2006", "Jan 2 2006", "2 January 2006", "2 Jan 2006", "Mon, 2 Jan 2006",
+}
+
 // ParseTime reads a date as people write it in front matter, with or without a
-// time of day. One that names no zone is in loc.
+// time of day. One that names no zone is in loc. Words at the end that cannot
+// be read are ignored.
 func ParseTime(text string, loc *time.Location) (time.Time, bool) {
-	text = strings.TrimSpace(text)
-	for _, day := range []string{"2006-1-2", "2006/1/2", "20060102", "January 2, 2006", "Jan 2, 2006", "January 2 2006", "Jan 2 2006", "2 January 2006", "2 Jan 2006", "Mon, 2 Jan 2006", "2-1-2006"} {
-		if t, ok := parseClock(text, loc, day, day+" 15:04:05", day+" 15:04", day+"T15:04:05", day+"T15:04", day+" 3:04 PM", day+" 3:04 pm"); ok {
-			return t, true
+	const mostWords = 7
+	words := strings.Fields(text)
+	for n := min(len(words), mostWords); n > 0; n-- {
+		text = strings.Join(words[:n], " ")
+		for _, day := range dayLayouts {
+			if t, ok := parseClock(text, loc, day, day+" 15:04:05", day+" 15:04", day+"T15:04:05", day+"T15:04", day+" 3:04 PM", day+" 3:04 pm"); ok {
+				return t, true
+			}
 		}
 	}
 	return time.Time{}, false

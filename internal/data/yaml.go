@@ -67,6 +67,9 @@ func (s source) errorf(line int, format string, args ...any) error {
 }
 
 func (s source) yaml() (any, error) {
+	if m := flatMapping(s.text); m != nil {
+		return m, nil
+	}
 	node, err := s.yamlNode()
 	if err != nil {
 		return nil, err
