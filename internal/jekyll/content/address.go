@@ -11,8 +11,9 @@ import (
 
 // setAddress finds where the site is served.
 func (r *reader) setAddress(override string) {
+	r.addressFromConfig()
+	r.SourceBasePath = r.BasePath
 	if override == "" {
-		r.addressFromConfig()
 		return
 	}
 	var err error

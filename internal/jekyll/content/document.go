@@ -58,28 +58,28 @@ func (r *reader) isPublished(d *Document) bool {
 	return !d.Output() || !d.Date.After(r.Time) || isOn(r.Config.Get("future"))
 }
 
-// setDate takes the date from front matter, else from the file's name.
+// setDate takes the date from front matter, else from the file's name, else,
+// for a draft, from when the file was changed.
 func (r *reader) setDate(d *Document, isDraft bool) {
-	d.Date = r.Time
-	written := d.FrontMatter.Get("date")
-	if inName, _ := splitDatedName(d.Path); written == nil && inName != "" {
-		written = inName
-	}
-	if written == nil && isDraft {
+	sources := []any{d.FrontMatter.Get("date")}
+	if inName, _ := splitDatedName(d.Path); inName != "" {
+		sources = append(sources, inName)
+	} else if isDraft {
 		if info, err := fs.Stat(r.FS, d.Path); err == nil {
-			written = info.ModTime()
+			sources = append(sources, info.ModTime())
 		}
 	}
-	if written == nil {
-		return
+	d.Date = r.Time
+	for _, written := range sources {
+		if date, ok := r.toTime(written); ok {
+			d.Date = date
+			d.FrontMatter.Set("date", date)
+			return
+		}
+		if text := value.Text(written); text != "" {
+			r.log.Warnf(diag.Position{File: d.Path}, "the date %q cannot be read and is ignored; write it as YYYY-MM-DD", text)
+		}
 	}
-	date, ok := r.toTime(written)
-	if !ok {
-		r.log.Warnf(diag.Position{File: d.Path, Line: 1}, "the date %q cannot be read, so the present time is used; write it as YYYY-MM-DD", value.Text(written))
-		return
-	}
-	d.Date = date
-	d.FrontMatter.Set("date", date)
 }
 
 // splitDatedName returns the two parts of a file name such as 2020-01-31-title.md.

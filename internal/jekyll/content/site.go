@@ -31,6 +31,9 @@ type Site struct {
 	Location *time.Location // `timezone`, else the local zone
 	Time     time.Time      // site.time
 
+	// SourceBasePath is BasePath as it is without [Options.BaseURL].
+	SourceBasePath string
+
 	// Folders of FS, with `source` already in front.
 	Source      string // "." unless `source` is set
 	IncludesDir string

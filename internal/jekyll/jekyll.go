@@ -1,0 +1,68 @@
+// Package jekyll presents a Jekyll source as a [site.Site].
+//
+// The work is done below it: package content reads the source, package menu
+// finds its navigation and package render runs its templates.
+package jekyll
+
+import (
+	"cmp"
+	"io/fs"
+
+	"bindery/internal/config"
+	"bindery/internal/diag"
+	"bindery/internal/jekyll/content"
+	"bindery/internal/jekyll/menu"
+	"bindery/internal/jekyll/render"
+	"bindery/internal/markdown"
+	"bindery/internal/site"
+)
+
+// Detect reports whether fsys has a Jekyll configuration.
+func Detect(fsys fs.FS) bool { return content.ConfigFile(fsys) != "" }
+
+// Load reads the site in fsys. Its title is empty if the source gives none.
+func Load(fsys fs.FS, settings config.Config, log *diag.Log) *site.Site {
+	c := content.Read(fsys, content.Options{BaseURL: settings.BaseURL}, log)
+	hasSelectors := settings.Content != "" || len(settings.Drop) > 0
+	g := &generator{
+		content:   c,
+		exporter:  render.NewExporter(c, render.Options{WholeFrames: hasSelectors}),
+		documents: make(map[string]*content.Document, len(c.Documents)),
+	}
+	s := &site.Site{
+		Title:          cmp.Or(text(c.Config, "title"), text(c.Config, "name"), text(c.Config, "site_title")),
+		Description:    text(c.Config, "description"),
+		Origin:         c.Origin,
+		BasePath:       c.BasePath,
+		SourceBasePath: c.SourceBasePath,
+		LinksBySource:  c.Plugins["jekyll-relative-links"],
+		ContentDir:     c.Source,
+		Files:          servedFiles(c),
+		FS:             fsys,
+		Config:         settings,
+		Generator:      g,
+	}
+	for _, d := range c.Documents {
+		if isPage(d) {
+			s.Pages = append(s.Pages, newPage(d))
+			g.documents[d.Path] = d
+		}
+	}
+	return s
+}
+
+type generator struct {
+	content   *content.Site
+	exporter  *render.Exporter
+	documents map[string]*content.Document // by path
+}
+
+func (g *generator) Menus(file string, log *diag.Log) []site.Menu {
+	return menu.Read(g.content, file, log)
+}
+
+func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
+	return g.exporter.Expand(g.documents[page.Path], log)
+}
+
+func (*generator) Dialect() markdown.Dialect { return markdown.Kramdown }

@@ -1,0 +1,110 @@
+// Package loader reads the source of a documentation site: its configuration,
+// pages, front matter and data, and the URL of every page.
+//
+// It is the first step of loader, nav, transform, export. It reads nothing
+// outside the site's folder, not even through a symbolic link.
+package loader
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"bindery/internal/config"
+	"bindery/internal/diag"
+	"bindery/internal/site"
+	"bindery/internal/slug"
+)
+
+// Options adjust how a site is read. The zero value follows the site's own settings.
+type Options struct {
+	// BaseURL is where the site is served, as "https://example.org/docs" or
+	// "/docs". It overrides `base_url` in bindery.yml and the site's configuration.
+	BaseURL string
+}
+
+// Site is a loaded site. Its fields are for reading: changing them does not
+// change what later steps do. It is safe for concurrent use.
+type Site struct {
+	Name        string // the stem of export file names
+	Title       string
+	Description string
+	BaseURL     string // without a final "/"; only a path, or empty, if the host is unknown
+	Pages       []Page // sorted by Path
+	Warnings    []Diagnostic
+
+	handle
+	root *os.Root
+}
+
+type handle = site.Handle
+
+// Page is a Markdown or HTML file that a reader can visit.
+type Page struct {
+	Path  string // slash-separated and relative to the site's folder
+	URL   string // starts with "/", follows the site's BaseURL and is not percent-encoded
+	Title string // empty if the page has none
+}
+
+// Diagnostic is a fault at a place in the author's files. It prints as
+// "docs/a.md:12: warning: message".
+type Diagnostic = diag.Diagnostic
+
+// Load reads the site in dir. The caller must close it after the last step.
+//
+// The error lists every fault that was found, one a line; errors.As with a
+// [Diagnostic] gives the first.
+func Load(dir string, options Options) (*Site, error) {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return nil, openError(dir, err)
+	}
+	var log diag.Log
+	fsys := newFolder(root)
+	settings := config.Read(fsys, &log)
+	settings.BaseURL = cmp.Or(options.BaseURL, settings.BaseURL)
+	model := detect(fsys).load(fsys, settings, &log)
+	if err := log.Err(); err != nil {
+		root.Close()
+		return nil, err
+	}
+
+	name := folderName(dir)
+	model.Title = cmp.Or(model.Title, name)
+	s := &Site{
+		Name:        cmp.Or(settings.Name, strings.ToUpper(strings.ReplaceAll(slug.Make(name), "-", "")), "SITE"),
+		Title:       model.Title,
+		Description: model.Description,
+		BaseURL:     model.Origin + model.BasePath,
+		Pages:       make([]Page, len(model.Pages)),
+		Warnings:    log.All(),
+		handle:      site.NewHandle(model),
+		root:        root,
+	}
+	for i, page := range model.Pages {
+		s.Pages[i] = Page{page.Path, page.URL, page.Title}
+	}
+	return s, nil
+}
+
+// Close releases the site's folder, from which later steps read includes.
+func (s *Site) Close() error { return s.root.Close() }
+
+func openError(dir string, err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	var log diag.Log
+	log.Errorf(diag.Position{}, "cannot open the folder %s: %v; name the folder that holds the site's source", dir, err)
+	return log.Err()
+}
+
+func folderName(dir string) string {
+	if absolute, err := filepath.Abs(dir); err == nil {
+		dir = absolute
+	}
+	return filepath.Base(dir)
+}
