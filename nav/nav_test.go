@@ -127,6 +127,7 @@ func TestLookup(t *testing.T) {
 		{"no tie with a page that is spoken for", "p/x.md q/x.md", "A;.X;P;.X", "A(X=q/x.md) P(X=p/x.md)", nil},
 		{"missing", "a/install.md a/x.md", "A;.X;.G;..Instal", "A(X=a/x.md)", []string{`nav1.yml:4: warning: no page for "Instal" (tried a/g/instal.md, a/g/instal/index.md, a/**/instal.md, **/instal.md and page titles); the nearest is a/install.md`}},
 		{"targets", "a.md b.md c.md d.md é.md F.md g.md", ">a;>/base/b/;>/c.html?q;>https://EX.test/base/d/#x;>/%C3%A9;>/f;>./g.md", "A=a.md B=b.md C=c.md D=d.md É=é.md F=F.md G=g.md", nil},
+		{"slash after .html", "a.html.md=A", ">/a.html", "A=a.html.md", nil},
 		{"dead target", "a.md old/gone.md", "A>/a;Gone>/gone/", "A=a.md", []string{"tried /gone/ as a URL"}},
 		{"external", "a.md", "A>/a;Code>https://git.test/a;Up>https://ex.test/a", "A=a.md Code=https://git.test/a Up=https://ex.test/a", nil},
 		{"relative to a collection", "_docs/a.md _docs/b.md _docs/news.md news.md", "S;.>a;.>b;.>news", "S(A=_docs/a.md B=_docs/b.md News=_docs/news.md)", nil},

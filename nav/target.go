@@ -114,7 +114,8 @@ func pageFromRoot(s *site.Site, rooted string) *site.Page {
 	if page := s.PageByURL(rooted); page != nil {
 		return page
 	}
-	return cmp.Or(s.PageByPath(rooted[1:]), s.PageByPath(path.Join(s.ContentDir, rooted[1:])))
+	// The last finds a permalink such as /a.html/ without its slash.
+	return cmp.Or(s.PageByPath(rooted[1:]), s.PageByPath(path.Join(s.ContentDir, rooted[1:])), s.PageByURL(rooted+"/"))
 }
 
 // rebase serves menus whose template puts a folder in front of every target,

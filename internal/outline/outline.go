@@ -18,20 +18,28 @@ import (
 
 // Entries arranges pages by folder, from the deepest folder that holds them
 // all. Targets are source paths, and only a folder without a page of its own
-// has a title. Redirects and the site's 404 page are left out.
+// has a title. The home page is first wherever its file lies. Redirects and the
+// site's 404 page are left out.
 func Entries(pages []*site.Page) []site.Entry {
 	root := &folder{}
+	var home []site.Entry
+	var homeFolder string
 	for _, p := range pages {
-		if p.RedirectTo == "" && !isNotFound(p) {
+		switch {
+		case p.RedirectTo != "" || isNotFound(p):
+		case p.URL == "/" && home == nil:
+			home = []site.Entry{{Target: p.Path}}
+			homeFolder = path.Dir(p.Path)
+		default:
 			root.add(p)
 		}
 	}
-	for len(root.pages) == 0 && len(root.folders) == 1 {
-		for _, only := range root.folders {
-			root = only
+	for dir := "."; dir != homeFolder && len(root.pages) == 0 && len(root.folders) == 1; {
+		for name, only := range root.folders {
+			root, dir = only, path.Join(dir, name)
 		}
 	}
-	return root.entries()
+	return append(home, root.entries()...)
 }
 
 // Stem returns a file's name without its folder and extension.

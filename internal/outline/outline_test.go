@@ -40,6 +40,13 @@ func TestEntries(t *testing.T) {
 	}
 }
 
+func TestHomePageFirst(t *testing.T) {
+	got := draw(Entries([]*site.Page{{Path: "a/x.md"}, {Path: "pages/b.md"}, {Path: "pages/index.md", URL: "/"}}))
+	if want := "pages/index.md A(a/x.md) Pages(pages/b.md)"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestPostsByDateWithoutRedirects(t *testing.T) {
 	late := &value.Map{}
 	late.Set("date", time.Date(2020, 1, 2, 18, 0, 0, 0, time.UTC))

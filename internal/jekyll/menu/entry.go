@@ -28,7 +28,8 @@ var (
 // reader turns one file's syntax tree into entries.
 type reader struct {
 	file    string
-	details int // fields met so far that are no part of an entry
+	records int // entries met so far that are written as fields
+	details int // their fields that say nothing of titles, targets or children
 }
 
 // field is a key of a mapping with its value.
@@ -110,6 +111,13 @@ func isRecord(all []field) bool {
 	return capitalized > 1
 }
 
+// isForeignRecord reports whether a list's item is one entry although no key of
+// it is known, as in `{topic: Basics, lessons: [a, b]}`. Its title comes first.
+func isForeignRecord(all []field) bool {
+	return len(all) > 1 && !isRecord(all) && !isSwitch(all[0].value) &&
+		!slices.ContainsFunc(all, func(f field) bool { return isTitle(f.key) })
+}
+
 func (r *reader) at(line int) diag.Position { return diag.Position{File: r.file, Line: line} }
 
 // entries reads a list, a record, pairs or a bare string.
@@ -117,7 +125,13 @@ func (r *reader) entries(n *yaml.Node) (entries []site.Entry) {
 	switch n = unalias(n); n.Kind {
 	case yaml.SequenceNode:
 		for _, item := range n.Content {
-			entries = append(entries, r.entries(item)...)
+			if all := fields(unalias(item)); isForeignRecord(all) {
+				e := r.record(item.Line, all)
+				e.Title = outline.PlainText(text(all[0].value))
+				entries = keep(entries, e)
+			} else {
+				entries = append(entries, r.entries(item)...)
+			}
 		}
 	case yaml.MappingNode:
 		all := fields(n)
@@ -148,6 +162,7 @@ func (r *reader) record(line int, all []field) site.Entry {
 		e = r.bare(line, title)
 	}
 	e.At = r.at(line)
+	r.records++
 	if id := pick(all, idKeys); e.Target == "" && strings.HasPrefix(id, "/") {
 		e.Target = id
 	} else if e.Target == "" {
@@ -192,7 +207,7 @@ func (r *reader) pair(f field) site.Entry {
 		}
 		record.Title = cmp.Or(record.Title, e.Title)
 		return record
-	case slices.Contains(childKeys, f.key) && f.key != "docs":
+	case slices.Contains(childKeys, f.key):
 		e.Title, e.Children = "", r.entries(f.value)
 	default:
 		e.Children = r.entries(f.value)

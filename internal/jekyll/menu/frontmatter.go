@@ -2,6 +2,7 @@ package menu
 
 import (
 	"cmp"
+	"path"
 	"slices"
 	"strings"
 
@@ -118,8 +119,28 @@ func (o order) compare(other order) int {
 	return cmp.Or(o.class-other.class, cmp.Compare(o.number, other.number), strings.Compare(o.text, other.text))
 }
 
-// lineage is what a page says of the pages above it, by their titles.
-type lineage struct{ parent, grandparent, ancestor string }
+// lineage is what a page says of the pages above it, by their titles. If it
+// names only its parent, the nearest folder that has such a page tells which.
+type lineage struct{ parent, grandparent, ancestor, folder string }
+
+// namesake is a title in a folder.
+type namesake struct{ title, folder string }
+
+func (p *page) lineage(exists map[namesake]bool) lineage {
+	if p.parent == "" {
+		return lineage{}
+	}
+	l := lineage{parent: p.parent, grandparent: p.FrontMatter.Text("grand_parent"), ancestor: p.FrontMatter.Text("ancestor")}
+	if l.grandparent != "" || l.ancestor != "" || p.parent == p.title {
+		return l
+	}
+	for folder := path.Dir(p.Path); folder != "." && l.folder == ""; folder = path.Dir(folder) {
+		if exists[namesake{p.parent, folder}] {
+			l.folder = folder
+		}
+	}
+	return l
+}
 
 // family places the pages of one collection, or those outside any.
 type family struct {
@@ -129,19 +150,18 @@ type family struct {
 
 func arrange(docs []*content.Document, fold bool) []site.Entry {
 	var pages []*page
+	exists := map[namesake]bool{}
 	for _, d := range docs {
 		if title := d.FrontMatter.Text("title"); title != "" && d.Output() && d.OutputExt == ".html" {
 			pages = append(pages, &page{Document: d, title: title, parent: d.FrontMatter.Text("parent"), order: orderOf(d.FrontMatter, fold)})
+			exists[namesake{title, path.Dir(d.Path)}] = true
 		}
 	}
 	slices.SortStableFunc(pages, func(a, b *page) int { return a.order.compare(b.order) })
 
 	f := family{waiting: map[lineage][]*page{}}
 	for _, p := range pages {
-		var l lineage
-		if p.parent != "" {
-			l = lineage{p.parent, p.FrontMatter.Text("grand_parent"), p.FrontMatter.Text("ancestor")}
-		}
+		l := p.lineage(exists)
 		f.waiting[l] = append(f.waiting[l], p)
 	}
 	entries := f.place(f.waiting[lineage{}])
@@ -172,12 +192,14 @@ const maxAncestors = 16
 
 func (f *family) childrenOf(p *page) (children []*page) {
 	ancestors := append([]string{"", p.title}, f.above[max(0, len(f.above)-maxAncestors):]...)
-	for _, grandparent := range []string{"", p.parent} {
-		for _, ancestor := range ancestors {
-			l := lineage{p.title, grandparent, ancestor}
-			children = append(children, f.waiting[l]...)
-			delete(f.waiting, l)
-		}
+	take := func(l lineage) {
+		children = append(children, f.waiting[l]...)
+		delete(f.waiting, l)
+	}
+	take(lineage{parent: p.title, folder: path.Dir(p.Path)})
+	for _, ancestor := range ancestors {
+		take(lineage{parent: p.title, ancestor: ancestor})
+		take(lineage{parent: p.title, grandparent: p.parent, ancestor: ancestor})
 	}
 	slices.SortStableFunc(children, func(a, b *page) int { return a.order.compare(b.order) })
 	if direction := p.FrontMatter.Text("child_nav_order"); direction == "desc" || direction == "reversed" {

@@ -51,51 +51,54 @@ func namesMenu(name string) bool {
 		!slices.ContainsFunc(parts, func(w string) bool { return !telling(w) && !slices.Contains(filler, w) })
 }
 
-// isNavigation judges a data file by its entries and by details, the number of
-// their fields that say nothing of titles, targets or children.
-func isNavigation(entries []site.Entry, details int, likelyName bool, pages *pageNames) bool {
+// isNavigation judges the data file that r has read into entries.
+func (r *reader) isNavigation(entries []site.Entry, likelyName bool, pages *pageNames) bool {
 	ends := leaves(entries)
 	nested := slices.ContainsFunc(entries, func(e site.Entry) bool { return len(e.Children) > 0 })
-	records := details >= len(ends) && (!nested || details >= 2*len(ends))
+	// Entries of a menu have an icon or the like at most; those of a database say more.
+	database := r.records > 0 && r.details >= r.records && (!nested || r.details >= 2*r.records)
 	if likelyName {
-		return !records || slices.ContainsFunc(ends, pages.has)
+		return !database || pages.count(ends) > 0
 	}
-	if records || !nested && !slices.ContainsFunc(ends, func(e *site.Entry) bool { return e.Target != "" }) {
+	if database || !nested && !slices.ContainsFunc(ends, func(e *site.Entry) bool { return e.Target != "" }) {
 		return false
 	}
-	found := 0
-	for _, leaf := range ends {
-		if pages.has(leaf) {
-			found++
-		}
-	}
+	found := pages.count(ends)
 	return 2*found > len(ends) && 3*found >= len(pages.site.Documents)-len(pages.site.Posts)
 }
 
-// pageNames tells roughly whether an entry names a page. It reads the pages
-// only when it is first asked.
+// pageNames tells roughly which entries name a page. It reads the pages only
+// when it is first asked.
 type pageNames struct {
 	site  *content.Site
-	slugs map[string]bool
+	slugs map[string]int // how many pages go by each
 }
 
-func (p *pageNames) has(e *site.Entry) bool {
+// count returns the number of pages that entries name.
+func (p *pageNames) count(entries []*site.Entry) (found int) {
 	if p.slugs == nil {
-		p.slugs = map[string]bool{}
+		p.slugs = map[string]int{}
 		for _, d := range p.site.Documents {
-			p.slugs[lastName(d.Path)] = true
-			p.slugs[lastName(d.URL)] = true
-			p.slugs[slug.Make(d.FrontMatter.Text("title"))] = true
+			names := []string{lastName(d.Path), lastName(d.URL), slug.Make(d.FrontMatter.Text("title"))}
+			slices.Sort(names)
+			for _, name := range slices.Compact(names) {
+				p.slugs[name]++
+			}
 		}
 	}
-	switch {
-	case isExternal(e.Target) && (p.site.Origin == "" || !strings.HasPrefix(e.Target, p.site.Origin)):
-		return false
-	case e.Target != "":
-		return p.slugs[lastName(e.Target)]
+	used := map[string]int{}
+	for _, e := range entries {
+		name := slug.Make(cmp.Or(e.ID, e.Title))
+		if e.Target != "" {
+			name = lastName(e.Target)
+		}
+		foreign := isExternal(e.Target) && (p.site.Origin == "" || !strings.HasPrefix(e.Target, p.site.Origin))
+		if !foreign && used[name] < p.slugs[name] {
+			used[name]++
+			found++
+		}
 	}
-	name := slug.Make(cmp.Or(e.ID, e.Title))
-	return name != "" && p.slugs[name]
+	return found
 }
 
 func lastName(target string) string {

@@ -109,7 +109,7 @@ func fromData(c *content.Site) []site.Menu {
 	for _, f := range c.DataFiles {
 		r := &reader{file: f.Path}
 		entries := r.document(f.Node)
-		if len(entries) > 0 && isNavigation(entries, r.details, likeness(f.Path) > 0, pages) {
+		if len(entries) > 0 && r.isNavigation(entries, likeness(f.Path) > 0, pages) {
 			menus = appendMenu(menus, f.Path, entries)
 		}
 	}

@@ -83,6 +83,7 @@ var shapes = map[string]string{
 	`[{title: Docs, pages: [{title: G, pages: [{title: A}]}]}]`:                                          "Docs(G(A))",
 	`[{items: [a, b]}, {title: C, items: [d]}]`:                                                          "(>a >b) C(>d)",
 	`{main: [/, /a/], docs: [{title: G, children: [/a, /b, /c]}], social: ["https://x.test"]}`:           ">/ G(>/a >/b >/c)",
+	`[{topic: Basics, lessons: [a, b]}]`:                                                                 "Basics(>a >b)",
 	`{user_guide: [a], reference: [b]}`:                                                                  "User guide(>a) Reference(>b)",
 	`[&a {title: A, url: /a}, {<<: *a, title: B}, *a]`:                                                   "A>/a B>/a A>/a",
 }
@@ -113,6 +114,7 @@ func TestCandidates(t *testing.T) {
 		"_data/links.yml", "[{title: Ann, url: 'https://far.test/ann'}]",
 		"_data/menu.yml", "[{name: Soup, price: 4}]",
 		"_data/nav.yml", "[{title: Gone}]",
+		"_data/skills.yml", "[{skill: Knots, who: [Ann, Bob]}, {skill: Maps, who: [Ann, Bob]}]",
 		"_data/people.yml", "[{name: Ann, url: /ann, role: x}, {name: Bob, url: /bob, role: y}]")
 	want := "_data/nav.yml: Gone\n_data/footer_menu.yml: C>/c\n_data/book.yml: Part(Ann C)\n_config.yml: >c.md"
 	if got := read(c, ""); got != want {
@@ -149,6 +151,8 @@ func TestFrontMatter(t *testing.T) {
 		{"ancestry", ">x(>xs(>xt)) >y(>ys(>yt))", []string{
 			"x", "title: X", "y", "title: Y2", "xs", "{title: S, parent: X}", "ys", "{title: S, parent: Y2}",
 			"yt", "{title: T, parent: S, grand_parent: Y2}", "xt", "{title: T, parent: S, ancestor: X}"}},
+		{"the nearer of two parents", ">a/p >b/p(>b/x/c)", []string{
+			"a/p", "title: P", "b/p", "title: P", "b/x/c", "{title: C, parent: P}"}},
 		{"excluded with its children", ">c", []string{
 			"a", "{title: A, nav_exclude: true}", "b", "{title: B, parent: A}", "c", "title: C"}},
 		{"orphans and cycles", "Gone(>b(>a)) C(>c)", []string{
