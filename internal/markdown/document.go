@@ -1,11 +1,7 @@
 package markdown
 
 import (
-	"html"
-	"strings"
-
 	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
 )
 
@@ -14,9 +10,51 @@ type Document struct {
 	Source []byte
 	Root   ast.Node
 
+	dialect Dialect
+	parent  *Document
+
 	links    map[ast.Node]LinkSpan
 	headings map[ast.Node]HeadingSpan
 	fences   map[ast.Node]FenceSpan
+
+	definitions map[string]*ast.LinkReferenceDefinition // by normalised label
+	footnotes   map[string]*FootnoteDefinition          // by noteKey
+
+	// Kramdown only.
+	attributes    map[ast.Node][]*AttributeList // by target
+	namedLists    map[string][]*AttributeList
+	abbreviations map[string]*Abbreviation
+	startTags     map[ast.Node]ast.Node // of the inline end tags that an attribute list follows
+}
+
+// put sets a key of a map that is made on first use, as most stay empty.
+func put[K comparable, V any](m *map[K]V, key K, value V) {
+	if *m == nil {
+		*m = map[K]V{}
+	}
+	(*m)[key] = value
+}
+
+// definitionOf returns the link definition with this label, here or in a parent.
+func (d *Document) definitionOf(label []byte) *ast.LinkReferenceDefinition {
+	const maxLabel = 999
+	for ; d != nil && len(label) <= maxLabel; d = d.parent {
+		if len(d.definitions) == 0 {
+			continue
+		}
+		if definition := d.definitions[util.ToLinkReference(label)]; definition != nil {
+			return definition
+		}
+	}
+	return nil
+}
+
+// noteKey returns what identifies a footnote: only kramdown minds letter case.
+func (d *Document) noteKey(label Range) string {
+	if d.dialect == Kramdown {
+		return string(label.of(d.Source))
+	}
+	return util.ToLinkReference(label.of(d.Source))
 }
 
 // LinkSpan locates a link or an image.
@@ -36,16 +74,16 @@ func (d *Document) Link(n ast.Node) LinkSpan { return d.links[n] }
 func (d *Document) Destination(n ast.Node) (url, title string) {
 	switch n := n.(type) {
 	case *ast.Link:
-		return unescape(n.Destination), unescape(n.Title)
+		return unescape(n.Destination, util.IsPunct), unescape(n.Title, util.IsPunct)
 	case *ast.Image:
-		return unescape(n.Destination), unescape(n.Title)
+		return unescape(n.Destination, util.IsPunct), unescape(n.Title, util.IsPunct)
 	}
 	return "", ""
 }
 
 // Definition returns the range of a link reference definition.
 func (d *Document) Definition(n *ast.LinkReferenceDefinition) Range {
-	return extent(n.Lines().Sliced(0, n.Lines().Len()))
+	return extent(n.Lines()).trim(d.Source)
 }
 
 // HeadingSpan locates a heading.
@@ -69,20 +107,3 @@ type FenceSpan struct {
 
 // Fence locates an *ast.FencedCodeBlock.
 func (d *Document) Fence(n ast.Node) FenceSpan { return d.fences[n] }
-
-// HeadingIDs returns the id that each heading has in the HTML: its explicit
-// one, or else the dialect's automatic one, with repeats numbered.
-func (d *Document) HeadingIDs() map[*ast.Heading]string { return nil }
-
-// KramdownIDs gives out the automatic ids of kramdown's GFM parser for the
-// headings of one page. The zero value is ready for use.
-type KramdownIDs struct{ seen map[string]int }
-
-// Next returns the id of the next heading, given its plain text.
-func (ids *KramdownIDs) Next(text string) string { _ = ids.seen; return text }
-
-// Text returns the plain text of a node.
-func (d *Document) Text(n ast.Node) string { return strings.TrimSpace(string(n.Text(d.Source))) }
-
-func unescape(b []byte) string          { return html.UnescapeString(string(util.UnescapePunctuations(b))) }
-func extent(lines []text.Segment) Range { return Range{lines[0].Start, lines[len(lines)-1].Stop} }

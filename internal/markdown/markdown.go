@@ -12,15 +12,11 @@
 //
 // Kramdown shares goldmark's nodes where the two agree, and extension/ast's for
 // definition lists, strike-through, task check boxes and table cells. A
-// paragraph that is rendered without <p> is an ast.TextBlock.
+// paragraph that is rendered without <p> is an ast.TextBlock. What kramdown
+// shows as text is text here too: a fence that is never closed, a stray end
+// tag, a block-level tag inside a paragraph. The end tag that it supplies for an
+// inline element left open is an ast.String.
 package markdown
-
-import (
-	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/extension"
-	"github.com/yuin/goldmark/text"
-	"strings"
-)
 
 // Options says how to read and render a text. The zero value is GFM.
 type Options struct {
@@ -31,6 +27,9 @@ type Options struct {
 	// Parent is the page that the source was cut out of. Its link definitions
 	// are visible in the source.
 	Parent *Document
+	// ParseBlockHTML is kramdown's parse_block_html: a block of HTML holds
+	// Markdown even without markdown="1".
+	ParseBlockHTML bool
 
 	// HardWraps renders each newline in a paragraph as a line break.
 	HardWraps bool
@@ -42,15 +41,21 @@ type Options struct {
 // Parse reads source, which it keeps and never changes. It is safe for
 // concurrent use, and so is reading the result.
 func Parse(source []byte, opts Options) *Document {
-	return &Document{Source: source, Root: goldmark.New(goldmark.WithExtensions(extension.GFM)).Parser().Parse(text.NewReader(source))}
+	// Without spare capacity, appending to a slice of the source makes a copy.
+	d := &Document{Source: source[:len(source):len(source)], dialect: opts.Dialect, parent: opts.Parent}
+	if opts.Dialect == Kramdown {
+		parseKramdown(d, opts)
+	} else {
+		parseGoldmark(d, opts)
+	}
+	return d
 }
 
 // HTML renders source. Raw HTML and URLs pass through unchecked.
 func HTML(source string, opts Options) string {
-	var b strings.Builder
-	_ = goldmark.Convert([]byte(source), &b)
-	return b.String()
+	d := Parse([]byte(source), opts)
+	if opts.Dialect == Kramdown {
+		return renderKramdown(d, opts)
+	}
+	return renderGoldmark(d, opts)
 }
-
-// Smartify is Jekyll's filter.
-func Smartify(text string) string { return text }

@@ -66,7 +66,9 @@ type HTMLBlock struct {
 	leaf
 	Unclosed bool // the end tag is missing, so it runs to the end of its container
 
-	content ContentModel // how an element without a markdown attribute is read
+	parsesMarkdown bool
+	patches        []patch
+	leftOpen       []string // names of the elements without an end tag, outermost first
 }
 
 // ContentModel is the way that kramdown reads the inside of an HTML element.
@@ -80,8 +82,8 @@ const (
 )
 
 // ParsesMarkdown reports whether {::options parse_block_html="true" /} is in
-// force, so that every element counts as having markdown="1".
-func (n *HTMLBlock) ParsesMarkdown() bool { return n.content != RawContent }
+// force, so that the element counts as having markdown="1", as do those in its Markdown.
+func (n *HTMLBlock) ParsesMarkdown() bool { return n.parsesMarkdown }
 
 // Attribute is one key="value" pair.
 type Attribute struct{ Key, Value string }
@@ -133,6 +135,7 @@ type Math struct {
 
 // Table is a kramdown table. Its children are TableRows, and theirs are the
 // TableCells of goldmark's extension/ast. GFM yields that package's Table.
+// There is one alignment for each column, but a row may have fewer cells.
 type Table struct {
 	ast.BaseBlock
 	Range      Range

@@ -1,0 +1,158 @@
+package markdown
+
+import (
+	"bytes"
+	"sync"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+var (
+	commonMarkParser       = sync.OnceValue(func() parser.Parser { return newParser(commonMarkBlocks(), commonMarkInlines()) })
+	gfmParser              = sync.OnceValue(func() parser.Parser { return newParser(gfmBlocks(), gfmInlines()) })
+	commonMarkInlineParser = sync.OnceValue(func() parser.Parser { return newParser(oneBlock(), commonMarkInlines()) })
+	gfmInlineParser        = sync.OnceValue(func() parser.Parser { return newParser(oneBlock(), gfmInlines()) })
+)
+
+func parseGoldmark(d *Document, opts Options) {
+	build := gfmParser
+	switch {
+	case opts.Dialect == CommonMark && opts.InlineOnly:
+		build = commonMarkInlineParser
+	case opts.Dialect == CommonMark:
+		build = commonMarkParser
+	case opts.InlineOnly:
+		build = gfmInlineParser
+	}
+	pc := &parseContext{Context: parser.NewContext(), doc: d}
+	d.Root = build().Parse(text.NewReader(d.Source), parser.WithContext(pc))
+}
+
+func newParser(blocks, inlines []parser.Option) parser.Parser {
+	return parser.NewParser(append(blocks, inlines...)...)
+}
+
+// The priorities are goldmark's own.
+func commonMarkBlocks() []parser.Option {
+	return []parser.Option{
+		parser.WithBlockParsers(
+			util.Prioritized(headingRecorder{parser.NewSetextHeadingParser()}, 100),
+			util.Prioritized(parser.NewThematicBreakParser(), 200),
+			util.Prioritized(depthLimiter{parser.NewListParser()}, 300),
+			util.Prioritized(parser.NewListItemParser(), 400),
+			util.Prioritized(parser.NewCodeBlockParser(), 500),
+			util.Prioritized(headingRecorder{parser.NewATXHeadingParser()}, 600),
+			util.Prioritized(fenceRecorder{parser.NewFencedCodeBlockParser()}, 700),
+			util.Prioritized(depthLimiter{parser.NewBlockquoteParser()}, 800),
+			util.Prioritized(parser.NewHTMLBlockParser(), 900),
+			util.Prioritized(parser.NewParagraphParser(), 1000),
+		),
+		parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
+	}
+}
+
+func commonMarkInlines() []parser.Option {
+	return []parser.Option{parser.WithInlineParsers(
+		util.Prioritized(parser.NewCodeSpanParser(), 100),
+		util.Prioritized(linkRecorder{parser.NewLinkParser()}, 200),
+		util.Prioritized(parser.NewAutoLinkParser(), 300),
+		util.Prioritized(parser.NewRawHTMLParser(), 400),
+		util.Prioritized(parser.NewEmphasisParser(), 500),
+	)}
+}
+
+func gfmBlocks() []parser.Option {
+	return append(commonMarkBlocks(),
+		parser.WithBlockParsers(util.Prioritized(depthLimiter{footnoteDefinitionParser{}}, 999)),
+		parser.WithParagraphTransformers(util.Prioritized(extension.NewTableParagraphTransformer(), 200)),
+		parser.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 0)),
+	)
+}
+
+func gfmInlines() []parser.Option {
+	return append(commonMarkInlines(), parser.WithInlineParsers(
+		util.Prioritized(extension.NewTaskCheckBoxParser(), 0),
+		util.Prioritized(footnoteReferenceParser{}, 101),
+		util.Prioritized(extension.NewStrikethroughParser(), 500),
+		util.Prioritized(bareLinkParser{extension.NewLinkifyParser()}, 999),
+	))
+}
+
+func oneBlock() []parser.Option {
+	return []parser.Option{parser.WithBlockParsers(util.Prioritized(wholeTextParser{}, 0))}
+}
+
+// parseContext gives the parsers, which all documents share, the one being read.
+type parseContext struct {
+	parser.Context
+	doc *Document
+}
+
+func documentOf(pc parser.Context) *Document { return pc.(*parseContext).doc }
+
+// AddReference keeps the first definition of a label.
+func (c *parseContext) AddReference(ref parser.Reference) {
+	if key := util.ToLinkReference(ref.Label()); c.doc.definitions[key] == nil {
+		put(&c.doc.definitions, key, ast.NewLinkReferenceDefinition(ref.Label(), ref.Destination(), ref.Title()))
+	}
+}
+
+// Reference looks in the parents too.
+func (c *parseContext) Reference(label string) (parser.Reference, bool) {
+	definition := c.doc.definitionOf([]byte(label))
+	if definition == nil {
+		return nil, false
+	}
+	return parser.NewReference(definition.Label, definition.Destination, definition.Title), true
+}
+
+// depthLimiter keeps a container from opening too deep.
+type depthLimiter struct{ parser.BlockParser }
+
+func (p depthLimiter) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	// A list and its item are two blocks.
+	if len(pc.OpenedBlocks()) >= 2*maxDepth {
+		return nil, parser.NoChildren
+	}
+	return p.BlockParser.Open(parent, reader, pc)
+}
+
+// wholeTextParser makes one block of the source.
+type wholeTextParser struct{}
+
+func (wholeTextParser) Trigger() []byte             { return nil }
+func (wholeTextParser) CanInterruptParagraph() bool { return false }
+func (wholeTextParser) CanAcceptIndentedLine() bool { return true }
+
+func (wholeTextParser) Open(_ ast.Node, reader text.Reader, _ parser.Context) (ast.Node, parser.State) {
+	return wholeText(reader.Source()), parser.NoChildren
+}
+
+func (wholeTextParser) Continue(ast.Node, text.Reader, parser.Context) parser.State {
+	return parser.Continue | parser.NoChildren
+}
+
+func (wholeTextParser) Close(ast.Node, text.Reader, parser.Context) {}
+
+// bareLinkParser spares goldmark's parser of bare URLs, which is asked at every
+// space, the words that cannot be one.
+type bareLinkParser struct{ parser.InlineParser }
+
+func (p bareLinkParser) Parse(parent ast.Node, block text.Reader, pc parser.Context) ast.Node {
+	// A scheme, "www." or the "@" of an address comes within this many bytes.
+	const reach = 66
+	line, _ := block.PeekLine()
+	for i, c := range line[:min(len(line), reach)] {
+		if c == ':' || c == '@' || c == '.' && bytes.HasSuffix(line[:i], []byte("www")) {
+			return p.InlineParser.Parse(parent, block, pc)
+		}
+		if i > 0 && isSpace(c) {
+			break
+		}
+	}
+	return nil
+}
