@@ -1,6 +1,8 @@
 package frame
 
 import (
+	"strings"
+
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
@@ -28,6 +30,8 @@ func (p *pruner) prune(n *html.Node) (changed bool) {
 		switch {
 		case c == p.body.marker:
 			p.pastBody = true
+		case c.DataAtom == atom.Noscript:
+			detach(c)
 		case c.Type != html.ElementNode || isUnseen(c) || c.DataAtom == atom.Pre && !p.body.within(c):
 		case p.body.within(c):
 			p.prune(c)
@@ -52,6 +56,8 @@ func keepAsContent(n *html.Node) {
 func (p *pruner) isChrome(n *html.Node) bool {
 	switch {
 	case isChromeElement(n), hasChromeRole(n), hasName(n, namesChrome):
+		return true
+	case isPoll(n):
 		return true
 	case hasName(n, namesWidget):
 		return isControls(n)
@@ -104,6 +110,19 @@ func isTab(n *html.Node) bool {
 	return hasToken(n, "role", "tab") || hasToken(n, "data-toggle", "tab", "pill") || hasToken(n, "data-bs-toggle", "tab", "pill")
 }
 
+// isPoll reports whether n only asks readers to rate the page.
+func isPoll(n *html.Node) bool {
+	if n.FirstChild == nil || n.FirstChild != n.LastChild || !strings.HasSuffix(strings.TrimSpace(n.FirstChild.Data), "?") {
+		return false
+	}
+	words := slug.Make(n.FirstChild.Data)
+	switch strings.TrimSuffix(strings.TrimSuffix(words, "-helpful"), "-useful") {
+	case "was-this", "was-this-page", "was-this-article", "is-this-page", "did-you-find-this-page":
+		return true
+	}
+	return false
+}
+
 // isControls reports whether n is links or buttons with at most a short prompt.
 func isControls(n *html.Node) bool {
 	const promptBytes = 80
@@ -115,11 +134,9 @@ func isControls(n *html.Node) bool {
 
 // dropWithHeading removes n, and the heading above it if that heads nothing else.
 func (p *pruner) dropWithHeading(n *html.Node) {
-	if !isInline(n) {
-		above, below := neighbour(n, backward), neighbour(n, forward)
-		if above != nil && isHeading(above) && !p.body.within(above) && p.endsSection(above, below) {
-			detach(above)
-		}
+	above := neighbour(n, backward)
+	if above != nil && isHeading(above) && !p.body.within(above) && p.endsSection(above, neighbour(n, forward)) {
+		detach(above)
 	}
 	detach(n)
 }
@@ -140,7 +157,7 @@ func (p *pruner) dropLabels(n *html.Node) {
 			continue
 		}
 		next := neighbour(c, forward)
-		headsNothing := next == nil || p.body.within(next) || isHeading(next)
+		headsNothing := next == nil || p.body.within(next) || isHeading(next) || c.DataAtom == atom.Div && !isHeading(c) && !has(next, isLink)
 		if headsNothing && !has(c, isLink) && isChromeLabel(shortText(c)) {
 			detach(c)
 		}
@@ -150,8 +167,7 @@ func (p *pruner) dropLabels(n *html.Node) {
 func isChromeLabel(text string) bool {
 	switch slug.Make(text) {
 	case "contents", "table-of-contents", "on-this-page", "in-this-page", "in-this-article", "toc",
-		"menu", "navigation", "share", "share-this", "share-this-page", "comments", "leave-a-comment",
-		"was-this-helpful", "was-this-page-helpful", "was-this-article-helpful", "is-this-page-useful":
+		"menu", "navigation", "share", "share-this", "share-this-page", "comments", "leave-a-comment":
 		return true
 	}
 	return false

@@ -19,13 +19,14 @@ func cutMain(frame string) string {
 	if start < 0 {
 		return frame
 	}
-	outside, rest := frame[:start], frame[start+len(startTag):]
+	rest := frame[start+len(startTag):]
 	inside, tail, closed := strings.Cut(rest, endTag)
 	if !closed || strings.IndexAny(inside, "> \t\r\n") != 0 || strings.Contains(rest, startTag) || strings.Contains(tail, endTag) {
 		return frame
 	}
+	// An end without its start shows that the tag was not markup after all.
 	for _, pair := range [...][2]string{{"<!--", "-->"}, {"<script", "</script"}, {"<template", "</template"}} {
-		if i := lastIndex(outside, pair[0]); i >= 0 && !strings.Contains(outside[i:], pair[1]) {
+		if upTo, _, found := strings.Cut(rest, pair[1]); found && !strings.Contains(upTo, pair[0]) {
 			return frame
 		}
 	}
@@ -33,18 +34,6 @@ func cutMain(frame string) string {
 		return frame
 	}
 	return frame[start : len(frame)-len(tail)]
-}
-
-// lastIndex is strings.LastIndex by way of the far faster forward search.
-func lastIndex(s, sub string) int {
-	last := -1
-	for {
-		i := strings.Index(s[last+1:], sub)
-		if i < 0 {
-			return last
-		}
-		last += 1 + i
-	}
 }
 
 // selectMain returns the element that the user selects: the first that holds

@@ -115,11 +115,11 @@ func gather(n *html.Node, d direction, inner *html.Node) *html.Node {
 }
 
 // shell returns an empty stand-in for an element that is cut in two. Half a
-// card or a quote is plain text; only lists and tables need their own kind.
+// card, a quote or a table is plain text; only lists keep their kind.
 func shell(n *html.Node) *html.Node {
 	kind := atom.Div
 	switch n.DataAtom {
-	case atom.Ul, atom.Ol, atom.Li, atom.Dl, atom.Dd, atom.Table, atom.Tbody, atom.Tr, atom.Td:
+	case atom.Ul, atom.Ol, atom.Li, atom.Dl, atom.Dd:
 		kind = n.DataAtom
 	}
 	return &html.Node{Type: html.ElementNode, DataAtom: kind, Data: kind.String()}

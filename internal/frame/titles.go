@@ -20,17 +20,27 @@ func dropTitles(n *html.Node, body slot, page Page) (done bool) {
 		case c == body.marker, body.marker == nil && isText(c):
 			return true
 		case c.Type != html.ElementNode || isUnseen(c):
-		case !body.within(c) && standsAlone(c) && page.repeats(shortText(c)):
-			detach(c)
 		case !body.within(c) && holdsItems(c):
 			if body.marker == nil {
 				return true
 			}
+		case !body.within(c) && standsAlone(c) && page.repeats(shortText(c)):
+			demoteKicker(c)
+			detach(c)
 		case dropTitles(c, body, page):
 			return true
 		}
 	}
 	return false
+}
+
+// demoteKicker turns a heading just above the title, such as the name of a
+// series, into a paragraph. Otherwise the whole page would nest under it.
+func demoteKicker(title *html.Node) {
+	above := neighbour(title, backward)
+	if above != nil && isHeading(above) && headingLevel(above) < headingLevel(title) {
+		above.DataAtom, above.Data, above.Attr = atom.P, "p", nil
+	}
 }
 
 // standsAlone reports whether n can go without harm to a sentence or a picture.
