@@ -117,7 +117,7 @@ func hasHeading(b block) bool {
 	}
 	fence := ""
 	for line := range strings.Lines(b.text) {
-		if fence = fenceAfter(fence, line); fence == "" && headingText(line) != "" {
+		if fence = fenceAfter(fence, line); fence == "" && startsHeading(line) {
 			return true
 		}
 	}

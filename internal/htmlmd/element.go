@@ -167,6 +167,8 @@ func isFiller(n *html.Node) bool {
 	return n.Type == html.CommentNode || n.Type == html.TextNode && isBlank(n.Data)
 }
 
+func isWords(n *html.Node) bool { return n != nil && n.Type == html.TextNode && !isBlank(n.Data) }
+
 // firstContent returns the first child of n that is not filler.
 func firstContent(n *html.Node) *html.Node {
 	child := n.FirstChild

@@ -1,6 +1,7 @@
 package htmlmd
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -76,48 +77,78 @@ func appendMarkup(out []byte, markup string) []byte {
 	return append(out, markup...)
 }
 
-// emphasizeRun writes pieces that share the style s. A delimiter between a word
-// and punctuation is not valid, so there the punctuation moves outside; where
-// it cannot, the text goes without the emphasis.
+// emphasizeRun writes pieces that share the style s. Where Markdown has no valid
+// way to mark them, they go without the emphasis.
 func emphasizeRun(run []piece, s style, e escaper, prev, next rune) string {
-	allItalic := s == bold
+	if s == bold && !slices.ContainsFunc(run, func(p piece) bool { return p.style&italic == 0 }) {
+		s |= italic
+	}
 	for i := range run {
 		run[i].style &^= s
-		allItalic = allItalic && run[i].style&italic != 0
 	}
-	opening := "**"
+	nested := slices.ContainsFunc(run, func(p piece) bool { return p.style&(bold|italic) != 0 })
+	text := emphasize(run, e, ' ', ' ')
+	opening, closing := delimiters(s, isWordChar(prev) || isWordChar(next), nested && hasAmbiguousStars(text))
+	start, end, ok := markableRange(text, prev, next)
+	if !ok {
+		return text
+	}
+	return text[:start] + opening + text[start:end] + closing + text[end:]
+}
+
+// delimiters returns the marks for s. Underscores do not work within a word, and
+// stars do not around text whose own stars could pair with them.
+func delimiters(s style, inWord, avoidStars bool) (opening, closing string) {
 	switch {
 	case s == struck:
-		opening = "~~"
-	case s == italic:
-		opening = "*"
-	case allItalic:
-		for i := range run {
-			run[i].style &^= italic
-		}
-		if opening = "**_"; isWordChar(prev) || isWordChar(next) {
-			opening = "***"
-		}
+		return "~~", "~~"
+	case s == bold|italic && inWord:
+		return "***", "***"
+	case s == bold|italic:
+		return "**_", "_**"
+	case avoidStars && inWord:
+		return "", ""
+	case avoidStars && s == bold:
+		return "__", "__"
+	case avoidStars:
+		return "_", "_"
+	case s == bold:
+		return "**", "**"
 	}
-	closing := opening
-	if opening == "**_" {
-		closing = "_**"
-	}
+	return "*", "*"
+}
 
-	text := emphasize(run, e, ' ', ' ')
-	start, end := 0, len(text)
+// hasAmbiguousStars reports whether a run of stars in text could both open and
+// close emphasis, or would fuse with stars put before the text.
+func hasAmbiguousStars(text string) bool {
+	for i := indexFrom(text, 0, "*"); i < len(text); i = indexFrom(text, i, "*") {
+		before := text[:i]
+		i += runLength(text[i:], '*')
+		if before == "" {
+			return true
+		}
+		left, right := lastRune(before), firstRune(text[i:])
+		if left != ' ' && right != ' ' && isWordChar(left) == isWordChar(right) {
+			return true
+		}
+	}
+	return false
+}
+
+// markableRange returns the part of text that can be emphasized between prev
+// and next. A delimiter is not valid between a word outside and punctuation
+// inside, so there the punctuation is left out.
+func markableRange(text string, prev, next rune) (start, end int, ok bool) {
+	end = len(text)
 	if isWordChar(prev) {
 		start = end - len(strings.TrimLeftFunc(text, func(r rune) bool { return r == '(' || isMovable(r) }))
 	}
 	if isWordChar(next) {
 		end = len(strings.TrimRightFunc(text, isMovable))
 	}
-	if start >= end || isWordChar(prev) && start == 0 && !isWordChar(firstRune(text)) ||
-		isWordChar(next) && end == len(text) && !isWordChar(lastRune(text)) ||
-		start > 0 && !isWordChar(firstRune(text[start:])) || end < len(text) && !isWordChar(lastRune(text[:end])) {
-		return text
-	}
-	return text[:start] + opening + text[start:end] + closing + text[end:]
+	return start, end, start < end &&
+		(!isWordChar(prev) || isWordChar(firstRune(text[start:]))) &&
+		(!isWordChar(next) || isWordChar(lastRune(text[:end])))
 }
 
 // isMovable reports whether r is a space or punctuation that is no markup.

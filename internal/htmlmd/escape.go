@@ -7,20 +7,35 @@ import (
 // An escaper protects text from being read as Markdown, with as few
 // backslashes as its paragraph allows.
 type escaper struct {
-	brackets bool // the text is a link's label
-	tildes   bool // there are tildes enough to strike text out
+	brackets       bool // the text is a link's label
+	tildes         bool // there are tildes enough to strike text out
+	struck         bool // some text is struck out
+	loneUnderscore bool // there is no second underscore to pair with
 }
 
-func escaperFor(pieces []piece, inLink bool) escaper {
-	tildes := 0
+func (f *flow) escaperFor(pieces []piece) escaper {
+	var styles style
+	tildes, underscores := 0, 0
 	for _, p := range pieces {
-		tildes += strings.Count(p.text, "~") + int(p.style&struck)
+		styles |= p.style
+		tildes += strings.Count(p.text, "~")
+		underscores += strings.Count(p.text, "_")
 	}
-	return escaper{brackets: inLink, tildes: tildes > 1}
+	return escaper{
+		brackets:       f.inLink,
+		tildes:         tildes > 1,
+		struck:         styles&struck != 0,
+		loneUnderscore: underscores == 1 && styles == 0 && !f.inLine && !f.inCell,
+	}
 }
 
 func (e escaper) append(out []byte, text string) []byte {
 	for i := range len(text) {
+		if text[i] == '~' && e.struck {
+			// Some readers count even an escaped tilde as part of a delimiter.
+			out = append(out, "&#126;"...)
+			continue
+		}
 		afterBracket := len(out) > 0 && out[len(out)-1] == ']'
 		if text[i] == '(' && afterBracket || e.isSpecial(text, i) {
 			out = append(out, '\\')
@@ -43,7 +58,7 @@ func (e escaper) isSpecial(text string, i int) bool {
 	case '*':
 		return !spaced()
 	case '_':
-		return !spaced() && !(isWordChar(lastRune(before)) && isWordChar(firstRune(after)))
+		return !e.loneUnderscore && !spaced() && !(isWordChar(lastRune(before)) && isWordChar(firstRune(after)))
 	case '~':
 		return e.tildes
 	case '[':

@@ -34,6 +34,7 @@ type flow struct {
 	setting
 	blocks []block
 	pieces []piece // the open paragraph
+	last   piece   // its last content or break, if any
 	box    string  // a check box that waits for its text
 }
 

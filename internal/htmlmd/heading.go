@@ -87,6 +87,15 @@ func isAnchor(n *html.Node) bool {
 	return oneOf(n.Data, "a", "span") && firstAttr(n, "id", "name") != ""
 }
 
+// startsHeading reports whether a line of Markdown starts an ATX or HTML heading.
+func startsHeading(line string) bool {
+	if strings.HasPrefix(line, "<") {
+		t, ok := scanTag(line, 0)
+		return ok && levelAfter("h", t.name) > 0
+	}
+	return headingText(line) != ""
+}
+
 // headingText returns the text of a Markdown line that is an ATX heading.
 func headingText(line string) string {
 	if level := runLength(line, '#'); level > 0 && strings.HasPrefix(line[level:], " ") {

@@ -100,11 +100,10 @@ func (f *flow) icon(ic icon) {
 
 // startTask makes the text that follows a task item, if it starts a line.
 func (f *flow) startTask(box string) bool {
-	if last, ok := f.lastPiece(); ok {
-		if last.kind != breakPiece {
-			return false
-		}
+	if f.last.kind == breakPiece {
 		f.endParagraph()
+	} else if f.last.text != "" {
+		return false
 	}
 	f.box = box
 	return true

@@ -33,7 +33,11 @@ const (
 func (p piece) isContent() bool { return p.kind < spacePiece }
 
 func (f *flow) push(kind pieceKind, text string) {
-	f.pieces = append(f.pieces, piece{kind, f.style, text})
+	p := piece{kind, f.style, text}
+	f.pieces = append(f.pieces, p)
+	if p.isContent() || kind == breakPiece {
+		f.last = p
+	}
 }
 
 func (f *flow) space() { f.push(spacePiece, " ") }
@@ -70,22 +74,12 @@ func collapse(s string) string {
 	return strings.Join(strings.Fields(s), " ")
 }
 
-// lastPiece returns the last piece that is neither space nor icon.
-func (f *flow) lastPiece() (piece, bool) {
-	for _, p := range slices.Backward(f.pieces) {
-		if p.isContent() || p.kind == breakPiece {
-			return p, true
-		}
-	}
-	return piece{}, false
-}
-
 // lineBreak ends the line; a second one in a row ends the paragraph.
 func (f *flow) lineBreak() {
-	switch last, _ := f.lastPiece(); {
+	switch {
 	case f.inLine, f.inHeading:
 		f.space()
-	case last.kind == breakPiece:
+	case f.last.kind == breakPiece:
 		f.endParagraph()
 	case f.inCell:
 		f.push(breakPiece, "<br>")
@@ -97,7 +91,7 @@ func (f *flow) lineBreak() {
 // endParagraph turns the open paragraph into a block, if it has content.
 func (f *flow) endParagraph() {
 	pieces := f.pieces
-	f.pieces = f.pieces[:0]
+	f.pieces, f.last = f.pieces[:0], piece{}
 	if !slices.ContainsFunc(pieces, piece.isContent) {
 		return
 	}
@@ -116,7 +110,7 @@ func (f *flow) endParagraph() {
 // render returns the Markdown of pieces, which it uses up.
 func (f *flow) render(pieces []piece) string {
 	pieces = tidy(placeIcons(pieces, f.inItem && len(f.blocks) == 0 && f.implied&bold == 0))
-	return emphasize(pieces, escaperFor(pieces, f.inLink), ' ', ' ')
+	return emphasize(pieces, f.escaperFor(pieces), ' ', ' ')
 }
 
 // tidy leaves at most one space or break between contents, and none at the ends.

@@ -123,6 +123,9 @@ func (f *flow) cardTitle(n *html.Node) *html.Node {
 		return title
 	}
 	stacked := isBlock(n) || f.find(n, isBlock) != nil
+	if !stacked && (isWords(n.PrevSibling) || isWords(n.NextSibling)) {
+		return nil // part of a sentence
+	}
 	title := f.find(n, func(d *html.Node) bool {
 		named := strings.HasSuffix(attr(d, "class"), "title") || hasClass(d, "title", "card-title")
 		endsLine := stacked || d.NextSibling != nil && d.NextSibling.DataAtom == atom.Br

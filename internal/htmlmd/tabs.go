@@ -42,12 +42,15 @@ func (f *flow) tab(n *html.Node) {
 		f.markMoved(panel)
 		inner.children(panel)
 	}
+	content := inner.finish()
 	if box != "" {
-		f.addLabelled(box+" "+label, inner.finish())
+		f.addLabelled(box+" "+label, content)
 		return
 	}
-	f.add(block{text: label})
-	f.addAll(inner.finish())
+	if repeated := len(content) > 0 && content[0].kind == heading && label == "**"+content[0].text+"**"; !repeated {
+		f.add(block{text: label})
+	}
+	f.addAll(content)
 }
 
 func (c *converter) panelOf(tab *html.Node) *html.Node {
