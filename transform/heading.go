@@ -1,0 +1,85 @@
+package transform
+
+import (
+	"path"
+	"strings"
+
+	"bindery/internal/rewrite"
+	"bindery/internal/slug"
+)
+
+// titles returns the names that a chapter's heading stands for.
+func (c *chapter) titles() []string {
+	if c.page.Title == "" || c.page.Title == c.node.Title {
+		return []string{c.node.Title}
+	}
+	return []string{c.node.Title, c.page.Title}
+}
+
+// dropRepeatedTitle leaves out the heading at index i if the chapter's own
+// heading says the same.
+func (c *chapter) dropRepeatedTitle(i int) {
+	if i >= len(c.draft.Headings) {
+		return
+	}
+	h := c.draft.Headings[i]
+	for _, title := range c.titles() {
+		if slug.SameWords(h.Text, title) || slug.SameWords(h.SourceText, title) {
+			h.Redundant = true
+		}
+	}
+}
+
+// shiftHeadings puts each heading one level below the nearest shallower one
+// above it, so that no level is skipped.
+func (c *chapter) shiftHeadings() {
+	var open []int // the author's levels of the headings above
+	for _, h := range c.draft.Headings {
+		if h.Redundant {
+			continue
+		}
+		for len(open) > 0 && open[len(open)-1] >= h.Level {
+			open = open[:len(open)-1]
+		}
+		open = append(open, h.Level)
+		h.Level = c.depth + len(open)
+	}
+}
+
+// number gives out the names that must be unique in the whole book: the
+// anchors of headings, as GitHub would, and the labels of footnotes.
+func number(title string, chapters []*chapter) {
+	var anchors, labels slug.Set
+	anchorOf := func(level int, text string) string {
+		if level > rewrite.MaxLevel {
+			return "" // a bold line
+		}
+		return anchors.Unique(slug.GitHub(text))
+	}
+	anchorOf(1, title)
+	for _, c := range chapters {
+		c.anchor = anchorOf(c.depth, c.node.Title)
+		c.anchors = make([]string, len(c.draft.Headings))
+		for i, h := range c.draft.Headings {
+			if c.anchors[i] = c.anchor; !h.Redundant {
+				c.anchors[i] = anchorOf(h.Level, h.Text)
+			}
+		}
+		for _, note := range c.draft.Footnotes {
+			// Readers match labels whatever their case.
+			label := c.slug() + "-" + note.Label
+			key := strings.ToLower(label)
+			note.Label = label + strings.TrimPrefix(labels.Unique(key), key)
+		}
+	}
+}
+
+// slug names a chapter's page after its file, or an index page after its folder.
+func (c *chapter) slug() string {
+	dir, file := path.Split(c.node.Path)
+	name := slug.Make(strings.TrimSuffix(file, path.Ext(file)))
+	if folder := slug.Make(path.Base(dir)); folder != "" && (name == "index" || name == "readme") {
+		return folder
+	}
+	return name
+}
