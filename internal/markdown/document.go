@@ -24,6 +24,7 @@ type Document struct {
 	attributes    map[ast.Node][]*AttributeList // by target
 	namedLists    map[string][]*AttributeList
 	abbreviations map[string]*Abbreviation
+	options       attributes            // what {::options} has set
 	startTags     map[ast.Node]ast.Node // of the inline end tags that an attribute list follows
 }
 

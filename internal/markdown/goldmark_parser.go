@@ -57,11 +57,11 @@ func commonMarkBlocks() []parser.Option {
 
 func commonMarkInlines() []parser.Option {
 	return []parser.Option{parser.WithInlineParsers(
-		util.Prioritized(parser.NewCodeSpanParser(), 100),
-		util.Prioritized(linkRecorder{parser.NewLinkParser()}, 200),
+		util.Prioritized(cellCodeParser{parser.NewCodeSpanParser()}, 100),
+		util.Prioritized(linkLimiter{linkRecorder{parser.NewLinkParser()}}, 200),
 		util.Prioritized(parser.NewAutoLinkParser(), 300),
 		util.Prioritized(parser.NewRawHTMLParser(), 400),
-		util.Prioritized(parser.NewEmphasisParser(), 500),
+		util.Prioritized(delimiterLimiter{parser.NewEmphasisParser()}, 500),
 	)}
 }
 
@@ -69,7 +69,6 @@ func gfmBlocks() []parser.Option {
 	return append(commonMarkBlocks(),
 		parser.WithBlockParsers(util.Prioritized(depthLimiter{footnoteDefinitionParser{}}, 999)),
 		parser.WithParagraphTransformers(util.Prioritized(extension.NewTableParagraphTransformer(), 200)),
-		parser.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 0)),
 	)
 }
 
@@ -77,7 +76,7 @@ func gfmInlines() []parser.Option {
 	return append(commonMarkInlines(), parser.WithInlineParsers(
 		util.Prioritized(extension.NewTaskCheckBoxParser(), 0),
 		util.Prioritized(footnoteReferenceParser{}, 101),
-		util.Prioritized(extension.NewStrikethroughParser(), 500),
+		util.Prioritized(delimiterLimiter{extension.NewStrikethroughParser()}, 500),
 		util.Prioritized(bareLinkParser{extension.NewLinkifyParser()}, 999),
 	))
 }
@@ -90,6 +89,9 @@ func oneBlock() []parser.Option {
 type parseContext struct {
 	parser.Context
 	doc *Document
+
+	block      ast.Node // the one whose delimiters are being counted
+	delimiters int
 }
 
 func documentOf(pc parser.Context) *Document { return pc.(*parseContext).doc }
@@ -108,17 +110,6 @@ func (c *parseContext) Reference(label string) (parser.Reference, bool) {
 		return nil, false
 	}
 	return parser.NewReference(definition.Label, definition.Destination, definition.Title), true
-}
-
-// depthLimiter keeps a container from opening too deep.
-type depthLimiter struct{ parser.BlockParser }
-
-func (p depthLimiter) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
-	// A list and its item are two blocks.
-	if len(pc.OpenedBlocks()) >= 2*maxDepth {
-		return nil, parser.NoChildren
-	}
-	return p.BlockParser.Open(parent, reader, pc)
 }
 
 // wholeTextParser makes one block of the source.

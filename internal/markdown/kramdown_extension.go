@@ -49,8 +49,8 @@ func (c *container) extensionBlock(t content) bool {
 		n.Lines().AppendAll(c.lines[c.next+1 : last])
 	}
 	n.Range = Range{t.start, c.content(last).end()}
-	if value, found := attributes(n.Keys).get("parse_block_html"); found && n.Name == "options" {
-		c.parseBlockHTML = value != "false" && value != ""
+	if n.Name == "options" {
+		c.setOptions(n.Keys)
 	}
 	c.add(n, t.start)
 	c.next, c.previous = last+1, nil
@@ -67,4 +67,26 @@ func (c *container) extensionEnd(n *Extension) int {
 		c.lookahead.spend(t.indent + 1)
 	}
 	return -1
+}
+
+func (p *kramdownParser) setOptions(options []Attribute) {
+	for _, option := range options {
+		p.doc.options = p.doc.options.with(option.Key, option.Value)
+		if option.Key == "parse_block_html" {
+			p.parseBlockHTML = isOn(option.Value)
+		}
+	}
+}
+
+func isOn(value string) bool { return value != "false" && value != "" }
+
+// withPageOptions returns opts as the page's own {::options} change them.
+func (d *Document) withPageOptions(opts Options) Options {
+	if levels, found := d.options.get("toc_levels"); found {
+		opts.TOCLevels = levels
+	}
+	if value, found := d.options.get("auto_ids"); found {
+		opts.NoAutoIDs = !isOn(value)
+	}
+	return opts
 }

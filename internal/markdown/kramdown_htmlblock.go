@@ -29,15 +29,20 @@ func (c *container) htmlBlock(t content) bool {
 		return false
 	}
 	block, first := &HTMLBlock{parsesMarkdown: c.parseBlockHTML}, c.next
+	s := elementScanner{container: c, block: block, html: c.rest()}
 	if end == 0 {
-		s := elementScanner{container: c, block: block, html: c.rest()}
 		end = s.scan(t.start)
 	}
 	block.Range = Range{t.start, end}.trim(c.source)
 	c.appendLines(block.Lines(), first, block.Range)
 	c.add(block, t.start)
 	c.next = first
-	c.resumeAt(end)
+	if s.isEmpty {
+		// The end of the line after a lone tag such as <hr> counts as a blank line.
+		c.next, c.from = c.lineAt(end-1), end
+	} else {
+		c.resumeAt(end)
+	}
 	return true
 }
 
@@ -48,6 +53,8 @@ type elementScanner struct {
 	block *HTMLBlock
 	html  []byte
 	open  []string
+
+	isEmpty bool // the start tag is the whole block
 }
 
 // scan returns the end of the element at offset i.
@@ -89,6 +96,7 @@ func (s *elementScanner) element(start int, tag startTag) int {
 		s.patch(patch{Range: Range{start, tag.end}, replacement: rewriteTag(s.html[start:tag.end], nil)})
 	}
 	if tag.isEmpty() {
+		s.isEmpty = len(s.open) == 0
 		return tag.end
 	}
 	inherited := RawContent

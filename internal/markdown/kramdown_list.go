@@ -96,7 +96,7 @@ func (c *container) continueItem(it *item, kind markerKind) (blanks int) {
 		l := c.line(c.next)
 		switch t := c.contentOf(l); {
 		case t.isBlank():
-			it.lines = append(it.lines, c.dedent(l, it.indent))
+			it.lines = append(it.lines, l)
 			hasSublist = true
 			blanks++
 			continue

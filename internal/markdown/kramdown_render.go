@@ -20,18 +20,18 @@ type kramdownRenderer struct {
 	notesAt       int // where in out a {:footnotes} list stood, or -1
 	hasContents   bool
 	inContents    bool
-	abbreviations map[byte][]*Abbreviation // by first byte, longest first
+	abbreviations map[string][]*Abbreviation // by first word, longest first
 }
 
 func renderKramdown(d *Document, opts Options) string {
-	r := kramdownRenderer{doc: d, opts: opts, out: new(strings.Builder), notesAt: -1}
+	r := kramdownRenderer{doc: d, opts: d.withPageOptions(opts), out: new(strings.Builder), notesAt: -1}
 	r.out.Grow(len(d.Source) + len(d.Source)/4 + 16)
 	if opts.InlineOnly {
 		r.spans(d.Root.FirstChild())
 		return r.out.String()
 	}
 	if len(d.headings) > 0 {
-		r.ids = d.HeadingIDs()
+		r.ids = d.headingIDs(!r.opts.NoAutoIDs)
 	}
 	r.indexAbbreviations()
 	r.blocks(d.Root, 0)
@@ -156,21 +156,21 @@ func (r *kramdownRenderer) list(n *ast.List, level int) {
 		r.notesAt = r.out.Len()
 		return
 	}
-	listAttributes, hasTasks := r.doc.withAttributesOf(n, nil), false
-	for item := n.FirstChild(); item != nil && !hasTasks; item = item.NextSibling() {
-		if hasTasks = isTask(item); hasTasks {
-			listAttributes = listAttributes.with(addClass, "task-list")
+	var class attributes
+	for item := n.FirstChild(); item != nil && class == nil; item = item.NextSibling() {
+		if isTask(item) {
+			class = attributes{{"class", "task-list"}}
 		}
 	}
-	r.wrapper(listTag(n), nil, listAttributes, level, func() {
-		// Every item from the first task on is marked as one.
+	r.wrapper(listTag(n), n, class, level, func() {
+		// From the first task on, every item that starts with text is marked as one.
 		afterTask := false
 		for item := n.FirstChild(); item != nil; item = item.NextSibling() {
-			as := r.doc.withAttributesOf(item, nil)
-			if afterTask = afterTask || isTask(item); afterTask {
-				as = as.with(addClass, "task-list-item")
+			var class attributes
+			if afterTask = afterTask || isTask(item); afterTask && isParagraph(firstBlock(item)) {
+				class = attributes{{"class", "task-list-item"}}
 			}
-			r.item("li", item, as, level+1)
+			r.item("li", item, r.doc.withAttributesOf(item, class), level+1)
 		}
 	})
 }

@@ -28,7 +28,18 @@ func (r *kramdownRenderer) codeBlock(n ast.Node, level int) {
 	r.write(escapeText(strings.TrimSuffix(code, "\n")), "\n</code></pre>\n")
 }
 
-// cutLanguage takes the class "language-x" out of a code block's attributes.
+func (r *kramdownRenderer) codeSpan(n *ast.CodeSpan) {
+	code := string(codeOf(n, r.doc.Source))
+	if r.opts.CodeSpan == nil {
+		r.startTag("code", n, nil)
+		r.write(escapeText(code), "</code>")
+		return
+	}
+	as, language := cutLanguage(r.doc.withAttributesOf(n, nil))
+	r.write(addToFirstTag(r.opts.CodeSpan(code, language), as))
+}
+
+// cutLanguage takes the class "language-x" out of code's attributes.
 func cutLanguage(as attributes) (rest attributes, language string) {
 	class, _ := as.get("class")
 	names := strings.Fields(class)

@@ -1,6 +1,7 @@
 package markdown
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 	"unicode"
@@ -29,8 +30,7 @@ func (r *kramdownRenderer) span(node ast.Node) {
 	case *east.Strikethrough:
 		r.element("del", n, nil)
 	case *ast.CodeSpan:
-		r.startTag("code", n, nil)
-		r.write(escapeText(string(codeOf(n, source))), "</code>")
+		r.codeSpan(n)
 	case *ast.Link:
 		r.link(n)
 	case *ast.Image:
@@ -144,7 +144,8 @@ func (r *kramdownRenderer) prose(n *ast.Text) {
 
 func (r *kramdownRenderer) indexAbbreviations() {
 	for name, n := range r.doc.abbreviations {
-		put(&r.abbreviations, name[0], append(r.abbreviations[name[0]], n))
+		word := string(firstWord([]byte(name)))
+		put(&r.abbreviations, word, append(r.abbreviations[word], n))
 	}
 	for _, group := range r.abbreviations {
 		slices.SortFunc(group, func(a, b *Abbreviation) int { return len(b.Name) - len(a.Name) })
@@ -157,11 +158,11 @@ func (r *kramdownRenderer) findAbbreviation(prose Range) (found *Abbreviation, s
 		return nil, 0
 	}
 	text := prose.of(r.doc.Source)
-	for i, c := range text {
-		if before, _ := utf8.DecodeLastRune(text[:i]); isWordRune(before) {
+	for i := range text {
+		if before, _ := utf8.DecodeLastRune(text[:i]); isWordRune(before) || !utf8.RuneStart(text[i]) {
 			continue
 		}
-		for _, n := range r.abbreviations[c] {
+		for _, n := range r.abbreviations[string(firstWord(text[i:]))] {
 			if !hasPrefix(text[i:], n.Name) {
 				continue
 			}
@@ -171,6 +172,14 @@ func (r *kramdownRenderer) findAbbreviation(prose Range) (found *Abbreviation, s
 		}
 	}
 	return nil, 0
+}
+
+// firstWord returns the word that s starts with, or else its first byte.
+func firstWord(s []byte) []byte {
+	if end := bytes.IndexFunc(s, func(r rune) bool { return !isWordRune(r) }); end >= 0 {
+		return s[:max(end, 1)]
+	}
+	return s
 }
 
 func isWordRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }

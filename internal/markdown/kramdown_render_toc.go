@@ -2,6 +2,7 @@ package markdown
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -10,9 +11,10 @@ import (
 // contents writes the page's table of contents in place of list.
 func (r *kramdownRenderer) contents(list *ast.List) {
 	var headings []*ast.Heading
-	r.doc.eachHeading(r.doc.Root, func(h *ast.Heading) {
+	r.doc.eachHeading(r.doc.Root, false, func(h *ast.Heading, _ bool) {
 		class, _ := r.doc.withAttributesOf(h, nil).get("class")
-		if !slices.Contains(strings.Fields(class), "no_toc") {
+		isListed := r.ids[h] != "" && hasLevel(r.opts.TOCLevels, h.Level) && !isInside(h, list)
+		if isListed && !slices.Contains(strings.Fields(class), "no_toc") {
 			headings = append(headings, h)
 		}
 	})
@@ -27,6 +29,22 @@ func (r *kramdownRenderer) contents(list *ast.List) {
 	r.inContents = true
 	r.wrapper(listTag(list), nil, as.with("id", id), 0, func() { r.contentsItems(headings, listTag(list), id, 1) })
 	r.inContents = false
+}
+
+// hasLevel reports whether levels, such as "2..4" or "1,2", includes level.
+func hasLevel(levels string, level int) bool {
+	digit := strconv.Itoa(level)
+	if first, last, isRange := strings.Cut(levels, ".."); isRange {
+		return strings.TrimSpace(first) <= digit && digit <= strings.TrimSpace(last)
+	}
+	return levels == "" || strings.Contains(levels, digit)
+}
+
+func isInside(n, ancestor ast.Node) bool {
+	for n != nil && n != ancestor {
+		n = n.Parent()
+	}
+	return n != nil
 }
 
 // contentsItems writes headings, each with the deeper ones after it as a sublist.

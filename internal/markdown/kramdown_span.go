@@ -185,6 +185,9 @@ func (p *spanParser) span(s scope, prose, i int) (end int, isSpan bool) {
 	case '{':
 		n, end = p.braces(s, i, prose == i)
 	case '<':
+		if !s.isRaw && hasPrefix(p.text[i:s.end], "<<") {
+			return i + 2, false // a guillemet, as in <<name>>
+		}
 		if n, end = p.autolink(s, i); n == nil {
 			return p.html(s, prose, i)
 		}

@@ -1,4 +1,5 @@
-// Package markdown parses and renders three dialects of Markdown on goldmark.
+// Package markdown parses and renders three dialects of Markdown: CommonMark
+// and GFM through goldmark, and kramdown with a parser of its own.
 //
 // [HTML] renders a text. [Parse] yields goldmark's tree together with the byte
 // ranges that goldmark does not keep, so that a caller can edit the source and
@@ -33,9 +34,16 @@ type Options struct {
 
 	// HardWraps renders each newline in a paragraph as a line break.
 	HardWraps bool
+	// NoAutoIDs is kramdown's "auto_ids: false": only explicit ids are written.
+	NoAutoIDs bool
+	// TOCLevels is kramdown's toc_levels, such as "2..3" or "1,2". Empty is all.
+	TOCLevels string
 	// CodeBlock returns the HTML of a code block; language may be empty. When it
 	// is nil, the result is <pre><code class="language-x">.
 	CodeBlock func(code, language string) string
+	// CodeSpan does the same for kramdown's inline code, whose language comes
+	// from a {:.language-x}. When it is nil, the result is <code>.
+	CodeSpan func(code, language string) string
 }
 
 // Parse reads source, which it keeps and never changes. It is safe for

@@ -40,6 +40,10 @@ func (w *textWriter) node(n ast.Node) {
 		w.out.Write(joinLines(n.Lines(), source))
 	case *Math:
 		w.out.Write(bytes.TrimSpace(joinLines(n.Lines(), source)))
+	case *FootnoteReference:
+		if w.forID && w.doc.footnotes[w.doc.noteKey(n.Label)] == nil {
+			w.out.Write(n.Range.of(source))
+		}
 	case *ast.Image:
 		if !w.forID {
 			w.children(n)

@@ -2,6 +2,7 @@ package markdown
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/yuin/goldmark/util"
 )
@@ -63,8 +64,11 @@ func (t *typesetter) write(r Range, before byte) {
 		}
 		t.out.Write(s[plain:i])
 		t.out.WriteString(replacement)
+		if before = 0; length == 1 && !isQuote(s[i]) {
+			before = s[i] // only escaped, so still prose
+		}
 		i += length
-		plain, before = i, 0
+		plain = i
 	}
 	t.out.Write(s[plain:])
 }
@@ -112,15 +116,19 @@ func curl(s []byte, before byte) string {
 func opensQuote(s []byte, before byte) bool {
 	next := byteAt(s, 1)
 	isDecade := s[0] == '\'' && isDigit(next) && isDigit(byteAt(s, 2)) && byteAt(s, 3) == 's'
+	if strings.IndexByte("*_`[", before) >= 0 {
+		before = 0 // a mark counts as markup even where it opens nothing
+	}
 	switch {
 	case isDecade && (before == 0 || isSpace(before)):
 		return false
 	case before != 0:
-		return isSpace(before) || strings.IndexByte("[{(-", before) >= 0
-	case next == '*' || next == '_':
-		return len(s) > 2 && !isSpace(s[2])
-	case util.IsPunct(next):
-		return isWord(byteAt(s, 2)) || hasPrefix(s[2:], "..")
+		return isSpace(before) || strings.IndexByte("{(-", before) >= 0
+	case (next == '*' || next == '_') && len(s) > 2 && !isSpace(s[2]):
+		return true
+	case util.IsPunct(next) && next != '&':
+		after, _ := utf8.DecodeRune(s[2:])
+		return isWordRune(after) != (next == '_') || hasPrefix(s[2:], "..")
 	}
 	isPossessive := next == 's' && !isWord(byteAt(s, 2))
 	return next != 0 && !isSpace(next) && !isPossessive

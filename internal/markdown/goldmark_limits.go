@@ -1,0 +1,95 @@
+package markdown
+
+import (
+	"bytes"
+
+	"github.com/yuin/goldmark/ast"
+	east "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+)
+
+// The parsers here wrap goldmark's where those take quadratic time.
+
+// depthLimiter keeps a container from opening too deep.
+type depthLimiter struct{ parser.BlockParser }
+
+func (p depthLimiter) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	// A list and its item are two blocks.
+	if len(pc.OpenedBlocks()) >= 2*maxDepth {
+		return nil, parser.NoChildren
+	}
+	return p.BlockParser.Open(parent, reader, pc)
+}
+
+// maxDelimiters bounds the runs of "*", "_" and "~" in one block, as each may be
+// compared with all before it. Further ones are text.
+const maxDelimiters = 4096
+
+type delimiterLimiter struct{ parser.InlineParser }
+
+func (p delimiterLimiter) Parse(parent ast.Node, block text.Reader, pc parser.Context) ast.Node {
+	c := pc.(*parseContext)
+	if c.block != parent {
+		c.block, c.delimiters = parent, 0
+	}
+	if c.delimiters++; c.delimiters > maxDelimiters {
+		return nil
+	}
+	return p.InlineParser.Parse(parent, block, pc)
+}
+
+// linkLimiter keeps each "](" of a long line from searching to the line's end.
+type linkLimiter struct{ linkRecorder }
+
+func (p linkLimiter) Parse(parent ast.Node, block text.Reader, pc parser.Context) ast.Node {
+	const longLine = 256
+	if line, _ := block.PeekLine(); len(line) > longLine && hasPrefix(line, "](") && isRunaway(line[2:]) {
+		return nil
+	}
+	return p.linkRecorder.Parse(parent, block, pc)
+}
+
+// isRunaway reports whether the destination that s starts with opens more
+// brackets than one may.
+func isRunaway(s []byte) bool {
+	s = s[skip(s, 0, isSpace):]
+	if hasPrefix(s, "<") {
+		i := 1 + bytes.IndexAny(s[1:], "<>")
+		return i > 0 && s[i] == '<' && s[i-1] != '\\'
+	}
+	for i, depth := 0, 0; i < len(s) && depth >= 0 && !isSpace(s[i]); i++ {
+		switch s[i] {
+		case '\\':
+			i++
+		case ')':
+			depth--
+		case '(':
+			if depth++; depth > maxDepth {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// cellCodeParser drops the backslash of each "\|" in the code of a table cell.
+// goldmark's own pass compares every such cell with every other.
+type cellCodeParser struct{ parser.InlineParser }
+
+func (p cellCodeParser) Parse(parent ast.Node, block text.Reader, pc parser.Context) ast.Node {
+	n := p.InlineParser.Parse(parent, block, pc)
+	if n == nil || !n.HasChildren() || parent.Kind() != east.KindTableCell {
+		return n
+	}
+	for code := n.FirstChild().(*ast.Text); ; {
+		i := bytes.Index(rangeOf(code.Segment).of(block.Source()), []byte(`\|`))
+		if i < 0 {
+			return n
+		}
+		rest := ast.NewRawTextSegment(code.Segment.WithStart(code.Segment.Start + i + 1))
+		code.Segment.Stop = code.Segment.Start + i
+		n.AppendChild(n, rest)
+		code = rest
+	}
+}
