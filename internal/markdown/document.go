@@ -21,6 +21,7 @@ type Document struct {
 	footnotes   map[string]*FootnoteDefinition          // by noteKey
 
 	// Kramdown only.
+	arena         *arena
 	attributes    map[ast.Node][]*AttributeList // by target
 	namedLists    map[string][]*AttributeList
 	abbreviations map[string]*Abbreviation

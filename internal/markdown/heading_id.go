@@ -28,7 +28,7 @@ func (d *Document) headingIDs(isAutomatic bool) map[*ast.Heading]string {
 		switch {
 		case id != "" || !isAutomatic:
 		case isInHTML:
-			id = insideHTML.number(asciiID(d.headings[h].Content.of(d.Source)))
+			id = insideHTML.number(asciiID(d.textForID(h)))
 		case d.dialect == Kramdown:
 			id = kramdown.Next(d.textForID(h))
 		default:
@@ -46,10 +46,10 @@ func (d *Document) textForID(h *ast.Heading) string {
 }
 
 // asciiID is the id of a heading inside an HTML element, where kramdown falls
-// back on its older rule: the source as written, from its first letter on.
-func asciiID(written []byte) string {
+// back on its older rule: ASCII only, from the first letter on.
+func asciiID(text string) string {
 	var id []byte
-	for _, c := range written {
+	for _, c := range []byte(text) {
 		switch {
 		case isLetter(c):
 			id = append(id, c|0x20)

@@ -15,17 +15,18 @@ type kramdownParser struct {
 	source         []byte
 	lookahead      budget
 	parseBlockHTML bool
-	texts          []ast.Text // allocated in bulk, being most of the tree
+	arena          *arena
 	scratch        []line
 }
 
 func parseKramdown(d *Document, opts Options) {
-	p := &kramdownParser{doc: d, source: d.Source, lookahead: budgetFor(len(d.Source)), parseBlockHTML: opts.ParseBlockHTML}
+	d.arena = arenas.Get().(*arena)
+	p := &kramdownParser{doc: d, arena: d.arena, source: d.Source, lookahead: budgetFor(len(d.Source)), parseBlockHTML: opts.ParseBlockHTML}
 	d.Root = ast.NewDocument()
 	if opts.InlineOnly {
 		d.Root.AppendChild(d.Root, wholeText(d.Source))
 	} else {
-		c := container{kramdownParser: p, parent: d.Root, lines: splitLines(d.Source)}
+		c := container{kramdownParser: p, parent: d.Root, lines: splitLines(d.Source, &d.arena.lines)}
 		c.parse()
 	}
 	// Spans come second, as a link may be defined after its use.
@@ -36,7 +37,7 @@ func parseKramdown(d *Document, opts Options) {
 func wholeText(source []byte) ast.Node {
 	block := ast.NewTextBlock()
 	all := Range{0, len(source)}.trim(source)
-	for _, l := range splitLines(source[:all.End]) {
+	for _, l := range splitLines(source[:all.End], new(slab[line])) {
 		if l.Start = max(l.Start, all.Start); l.Start < l.Stop {
 			block.Lines().Append(l)
 		}
@@ -58,7 +59,11 @@ func (c *container) parse() {
 		switch t := c.content(c.next); {
 		case t.isBlank():
 			c.next++
-			c.afterBlank, c.atBoundary, c.previous, c.pending = true, true, nil, nil
+			c.afterBlank, c.atBoundary, c.previous = true, true, nil
+			// An attribute list between blank lines still waits for the next block.
+			if len(c.pending) > 0 && !c.pending[0].HasBlankPreviousLines() {
+				c.pending = nil
+			}
 		case c.isOwnEndTag(t):
 			return
 		case t.indent >= tabWidth:
@@ -136,9 +141,9 @@ func (c *container) paragraph(t content) {
 
 	var n ast.Node
 	if c.isTight && (c.next == len(c.lines) || !c.content(c.next).isBlank()) && !c.hasBlocks() {
-		n = ast.NewTextBlock()
+		n = c.arena.textBlocks.clone(ast.NewTextBlock())
 	} else {
-		n = ast.NewParagraph()
+		n = c.arena.paragraphs.clone(ast.NewParagraph())
 	}
 	n.Lines().AppendAll(c.scratch)
 	c.add(n, t.start)
@@ -281,7 +286,7 @@ func (c *container) setextHeading(t content) bool {
 }
 
 func (c *container) addHeading(level int, span HeadingSpan) {
-	heading := ast.NewHeading(level)
+	heading := c.arena.headings.clone(ast.NewHeading(level))
 	heading.Lines().Append(text.NewSegment(span.Content.Start, span.Content.End))
 	put(&c.doc.headings, ast.Node(heading), span)
 	c.add(heading, span.Range.Start)

@@ -34,7 +34,7 @@ func (p *spanParser) emphasisUpTo(s scope, start int, mark string) (ast.Node, in
 	if s.depth >= maxDepth || p.lookahead.index(p.text[start:s.end], mark) < 0 {
 		return nil, 0
 	}
-	n := ast.NewEmphasis(len(mark))
+	n := p.arena.emphases.clone(ast.NewEmphasis(len(mark)))
 	inner := s.nested(n, s.end)
 	inner.closer = mark
 	inner.inStrong, inner.inEmphasis = s.inStrong || len(mark) == 2, s.inEmphasis || len(mark) == 1

@@ -37,8 +37,7 @@ func (c *container) htmlBlock(t content) bool {
 	c.appendLines(block.Lines(), first, block.Range)
 	c.add(block, t.start)
 	c.next = first
-	if s.isEmpty {
-		// The end of the line after a lone tag such as <hr> counts as a blank line.
+	if s.leavesNewline {
 		c.next, c.from = c.lineAt(end-1), end
 	} else {
 		c.resumeAt(end)
@@ -54,7 +53,9 @@ type elementScanner struct {
 	html  []byte
 	open  []string
 
-	isEmpty bool // the start tag is the whole block
+	// leavesNewline is set for a lone tag such as <hr>, a script and a style
+	// sheet, after which the end of the line counts as a blank line.
+	leavesNewline bool
 }
 
 // scan returns the end of the element at offset i.
@@ -95,8 +96,10 @@ func (s *elementScanner) element(start int, tag startTag) int {
 	if tag.markdown != "" || tag.isSelfClosed && !tag.isVoid() {
 		s.patch(patch{Range: Range{start, tag.end}, replacement: rewriteTag(s.html[start:tag.end], nil)})
 	}
+	if len(s.open) == 0 {
+		s.leavesNewline = tag.isEmpty() || tag.holdsCode()
+	}
 	if tag.isEmpty() {
-		s.isEmpty = len(s.open) == 0
 		return tag.end
 	}
 	inherited := RawContent

@@ -13,8 +13,8 @@ const tabWidth = 4
 // its containers. Padding is what remains of a tab that a prefix cut in two.
 type line = text.Segment
 
-func splitLines(source []byte) []line {
-	lines := make([]line, 0, bytes.Count(source, []byte("\n"))+1)
+func splitLines(source []byte, memory *slab[line]) []line {
+	lines := memory.take(bytes.Count(source, []byte("\n")) + 1)[:0]
 	for start := 0; start < len(source); {
 		stop := len(source)
 		if i := bytes.IndexByte(source[start:], '\n'); i >= 0 {

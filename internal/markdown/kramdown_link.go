@@ -74,7 +74,7 @@ func (p *spanParser) inlineTarget(text []byte, i int) (link *ast.Link, destinati
 	if byteAt(text, end) != ')' {
 		return nil, Range{}, 0
 	}
-	link = ast.NewLink()
+	link = p.arena.links.clone(ast.NewLink())
 	link.Destination, link.Title = url.of(text), title
 	return link, p.locate(url.Start, url.End), end + 1
 }
@@ -131,7 +131,7 @@ func (p *spanParser) referenceTarget(text []byte, start, textEnd int) (link *ast
 	if definition == nil {
 		return nil, 0
 	}
-	link = ast.NewLink()
+	link = p.arena.links.clone(ast.NewLink())
 	link.Destination, link.Title = definition.Destination, definition.Title
 	link.Reference = ast.NewReferenceLink(kind, label)
 	return link, end

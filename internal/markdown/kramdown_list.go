@@ -46,7 +46,7 @@ type item struct {
 // readItems consumes the items of one list. It leaves the blank lines after
 // the last, unless a "^" follows them.
 func (c *container) readItems(kind markerKind) []item {
-	var items []item
+	items := make([]item, 0, 4)
 	afterBlank := c.afterBlank
 	for {
 		it := c.startItem(kind)
@@ -83,7 +83,8 @@ func (c *container) startItem(kind markerKind) item {
 	if first.isBlank() {
 		it.indent = tabWidth
 	} else {
-		it.lines = []line{{Start: first.start, Stop: l.Stop}}
+		// Most items are one line, and the last has a blank one after it.
+		it.lines = append(c.arena.lines.take(2)[:0], line{Start: first.start, Stop: l.Stop})
 	}
 	return it
 }
@@ -145,7 +146,7 @@ func (c *container) list(t content) bool {
 	if !c.mayNest() || !c.isListItem(t) {
 		return false
 	}
-	list, kind := ast.NewList(t.mark()), bulletMarker
+	list, kind := c.arena.lists.clone(ast.NewList(t.mark())), bulletMarker
 	if isDigit(t.mark()) {
 		// kramdown counts from one, whatever the first marker says.
 		list.Marker, list.Start, kind = '.', 1, numberMarker
@@ -154,7 +155,7 @@ func (c *container) list(t content) bool {
 	c.add(list, t.start)
 	allLoose := len(items) > 1
 	for i, it := range items {
-		n := ast.NewListItem(it.indent)
+		n := c.arena.items.clone(ast.NewListItem(it.indent))
 		list.AppendChild(list, n)
 		// No blank line follows the last item, so it does as the others do.
 		c.parseItem(n, it, i < len(items)-1 || !allLoose)

@@ -43,7 +43,7 @@ func (p *spanParser) codeSpan(s scope, i int) (ast.Node, int) {
 	if ticks > 1 && start < stop && p.text[stop-1] == ' ' {
 		stop--
 	}
-	n := ast.NewCodeSpan()
+	n := p.arena.codeSpans.clone(ast.NewCodeSpan())
 	p.eachLine(start, stop, func(l text.Segment) { p.appendText(n, l, true) })
 	return n, end
 }

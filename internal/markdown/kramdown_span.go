@@ -127,6 +127,16 @@ func (p *spanParser) taskBox(block ast.Node) int {
 
 var startsSpan = [256]bool{'\n': true, '\\': true, '*': true, '_': true, '`': true, '[': true, '!': true, '<': true, '{': true, '$': true, '~': true}
 
+// proseLength counts the bytes at the start of s that start no span.
+func proseLength(s []byte) int {
+	for i, c := range s {
+		if startsSpan[c] {
+			return i
+		}
+	}
+	return len(s)
+}
+
 // parse fills s from text[i:] on. It returns the index of the mark or tag that
 // closes s, or else s.end.
 func (p *spanParser) parse(s scope, i int) int {
@@ -135,7 +145,7 @@ func (p *spanParser) parse(s scope, i int) int {
 		c := text[i]
 		switch {
 		case !startsSpan[c]:
-			i++
+			i += proseLength(text[i:])
 		case c == '\n':
 			p.addLineEnd(s, prose, i)
 			i++
@@ -210,11 +220,7 @@ func isEscapable(c byte) bool {
 }
 
 func (p *spanParser) appendText(parent ast.Node, segment text.Segment, isRaw bool) *ast.Text {
-	if len(p.texts) == 0 {
-		p.texts = make([]ast.Text, min((len(p.source)-segment.Start)/64+1, 64))
-	}
-	n := &p.texts[0]
-	p.texts = p.texts[1:]
+	n := &p.arena.texts.take(1)[0]
 	n.Segment = segment
 	n.SetRaw(isRaw)
 	parent.AppendChild(parent, n)

@@ -130,7 +130,7 @@ func (b *tableBuilder) addRow(t content) bool {
 	for start < len(t.text) {
 		end := b.cellEnd(t.text, start)
 		r := Range{t.start + start, t.start + end}.trim(b.source)
-		cell := east.NewTableCell()
+		cell := b.arena.cells.clone(east.NewTableCell())
 		cell.SetPos(r.Start)
 		cell.Lines().Append(r.segment())
 		row.AppendChild(row, cell)

@@ -62,6 +62,7 @@ func Parse(source []byte, opts Options) *Document {
 // HTML renders source. Raw HTML and URLs pass through unchecked.
 func HTML(source string, opts Options) string {
 	d := Parse([]byte(source), opts)
+	defer d.Release()
 	if opts.Dialect == Kramdown {
 		return renderKramdown(d, opts)
 	}
