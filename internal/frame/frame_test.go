@@ -2,8 +2,11 @@ package frame
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
+
+	"golang.org/x/tools/txtar"
 
 	"bindery/internal/site"
 )
@@ -56,6 +59,20 @@ func TestMainElement(t *testing.T) {
 		{"main left open", `<p>out</p><main>BODY<p>b`, "", "b"},
 		{"listing without a body", `<article>a</article><article>b</article>`, "", "a\n\nb"},
 	})
+}
+
+// TestThemes wants each NAME.html in the archive to give the NAME.md after it.
+func TestThemes(t *testing.T) {
+	archive, err := txtar.ParseFile("testdata/themes.txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var examples []example
+	for pair := range slices.Chunk(archive.Files, 2) {
+		before, after, _ := strings.Cut(string(pair[1].Data), "BODY")
+		examples = append(examples, example{pair[0].Name, string(pair[0].Data), strings.TrimSpace(before), strings.TrimSpace(after)})
+	}
+	check(t, Options{}, examples)
 }
 
 func TestMarker(t *testing.T) {

@@ -59,10 +59,20 @@ func guessMain(doc *html.Node, body slot) *html.Node {
 	for _, isMain := range [...]func(*html.Node) bool{isMainElement, hasMainRole, isArticle, hasMainName} {
 		candidate := func(n *html.Node) bool { return isMain(n) && (body.marker == nil || body.within(n)) }
 		if n := find(doc, candidate); n != nil && !isOneOfSeveral(n, body) {
-			return n
+			return widen(n)
 		}
 	}
 	return doc
+}
+
+// widen returns the grid column around n if only a name marks n: style sheets
+// also say "content" of mere prose, with the layout's additions beside it.
+func widen(n *html.Node) *html.Node {
+	isColumn := func(words []string) bool { return len(words) > 0 && (words[0] == "col" || words[0] == "column") }
+	if !isMainElement(n) && !hasMainRole(n) && !isArticle(n) && hasName(n.Parent, isColumn) {
+		return n.Parent
+	}
+	return n
 }
 
 // isOneOfSeveral reports whether n is an item of a listing that has no body.

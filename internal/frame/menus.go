@@ -27,10 +27,35 @@ func (p *pruner) isMenu(n *html.Node) bool {
 		return true
 	case !slices.ContainsFunc(all, leavesPage):
 		return isList(n)
-	case len(all) > 1 && has(n, isCurrent):
+	case len(all) > 1 && (has(n, isCurrent) || slices.ContainsFunc(all, p.isOwnEntry)):
 		return true
 	}
 	return !p.pastBody && !has(n, isHeading) && slices.ContainsFunc(all, leadsHome)
+}
+
+// isOwnEntry reports whether link is the page's entry in a menu.
+func (p *pruner) isOwnEntry(link *html.Node) bool {
+	if isHeading(link.Parent) || !p.page.isTitle(shortText(link)) {
+		return false
+	}
+	page, err := url.Parse(p.page.URL)
+	if err != nil {
+		return false
+	}
+	target, err := page.Parse(attr(link, "href"))
+	return err == nil && target.Fragment == "" && target.Host == page.Host &&
+		strings.TrimSuffix(target.Path, "/") == strings.TrimSuffix(page.Path, "/")
+}
+
+// isTrail reports whether n is breadcrumbs: links above the body that lead, by
+// arrows or slashes, to the page's title.
+func (p *pruner) isTrail(n *html.Node) bool {
+	if p.pastBody || isHeading(n) || !isLine(n) || !has(n, isLink) {
+		return false
+	}
+	text := shortText(n)
+	last := strings.LastIndexAny(text, "»›>/→")
+	return last > 0 && p.page.isTitle(strings.TrimSpace(strings.TrimLeft(text[last:], "»›>/→")))
 }
 
 // listsChildren reports whether n, though marked up as navigation, is an index

@@ -105,7 +105,8 @@ func namesChrome(words []string) bool {
 		return true
 	default:
 		// A reading time counts the marker's one word, not the body's.
-		return strings.HasPrefix(name, "skipto") || strings.HasSuffix(name, "readtime") || strings.HasSuffix(name, "readingtime")
+		return strings.HasPrefix(name, "skipto") || strings.HasSuffix(name, "readtime") || strings.HasSuffix(name, "readingtime") ||
+			strings.HasSuffix(name, "phasebanner") || slices.Equal(words[max(0, len(words)-2):], []string{"back", "link"})
 	}
 }
 

@@ -112,6 +112,9 @@ func isChromeLink(link *html.Node) bool {
 	if isStepText(text, words) || isActionText(words) {
 		return true
 	}
+	if label := find(link, isText); label != nil && label.Parent != link && !strings.Contains(label.Data, ":") && isStepLabel(label.Data+":") {
+		return true // "Next" in an element of its own, above the neighbour's title
+	}
 	if strings.HasPrefix(href, "#") {
 		return hasPrefix(words, "skip-", "jump-to-content") || words == "top" || text == "¶" || text == "#"
 	}

@@ -24,9 +24,10 @@ func dropTitles(n *html.Node, body slot, page Page) (done bool) {
 			if body.marker == nil {
 				return true
 			}
-		case !body.within(c) && standsAlone(c) && page.repeats(shortText(c)):
+		case !body.within(c) && page.repeats(shortText(c)) && standsAlone(c):
 			demoteKicker(c)
 			detach(c)
+		case isHeading(c) && !body.within(c) && page.leaveCaption(c):
 		case dropTitles(c, body, page):
 			return true
 		}
@@ -41,6 +42,25 @@ func demoteKicker(title *html.Node) {
 	if above != nil && isHeading(above) && headingLevel(above) < headingLevel(title) {
 		above.DataAtom, above.Data, above.Attr = atom.P, "p", nil
 	}
+}
+
+// leaveCaption takes the title out of a heading that also holds a caption in
+// smaller type, which becomes a paragraph. It reports whether heading is such.
+func (p Page) leaveCaption(heading *html.Node) bool {
+	for c := range heading.ChildNodes() {
+		if !isText(c) || !p.isTitle(strings.TrimSpace(c.Data)) {
+			continue
+		}
+		for _, d := range [...]direction{backward, forward} {
+			caption := neighbour(c, d)
+			if caption != nil && (caption.DataAtom == atom.Small || strings.Contains(attr(caption, "class"), "caption")) {
+				detach(c)
+				heading.DataAtom, heading.Data, heading.Attr = atom.P, "p", nil
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // standsAlone reports whether n can go without harm to a sentence or a picture.

@@ -157,6 +157,16 @@ func isInline(n *html.Node) bool {
 	return n.Type == html.TextNode || n.Type == html.CommentNode
 }
 
+// isLine reports whether n holds nothing but running text.
+func isLine(n *html.Node) bool {
+	for c := range n.ChildNodes() {
+		if !isInline(c) {
+			return false
+		}
+	}
+	return true
+}
+
 // longText is more bytes than any title or label has.
 const longText = 600
 
@@ -177,5 +187,5 @@ func shortText(n *html.Node) string {
 }
 
 func isForScreenReaders(n *html.Node) bool {
-	return n != nil && hasToken(n, "class", "sr-only", "visually-hidden", "screen-reader-text")
+	return n != nil && hasToken(n, "class", "sr-only", "usa-sr-only", "visually-hidden", "govuk-visually-hidden", "screen-reader-text")
 }

@@ -89,6 +89,10 @@ func (f *flow) container(n *html.Node) {
 	switch {
 	case len(n.Attr) == 0:
 		f.children(n)
+	case attr(n, "role") == "table":
+		f.table(n)
+	case attr(n, "role") == "listitem" || hasClass(n, "list-group-item"):
+		f.listItem(n, bullet)
 	case hasClass(n, "mermaid"):
 		f.codeBlock(n)
 	case hasClass(n, "card", "panel", "message"):
@@ -106,8 +110,8 @@ func (f *flow) container(n *html.Node) {
 
 func isAlert(n *html.Node) bool {
 	return oneOf(attr(n, "role"), "alert", "note") ||
-		hasClass(n, "alert", "callout", "bs-callout", "bd-callout", "admonition", "markdown-alert",
-			"notification", "notice", "note", "tip", "warning", "important", "caution") ||
+		hasComponent(n, "alert", "callout", "admonition", "inset-text", "warning-text", "notification-banner") ||
+		hasClass(n, "notification", "notice", "note", "tip", "hint", "warning", "important", "caution", "pageinfo") ||
 		classSuffix(n, "notice--") != ""
 }
 

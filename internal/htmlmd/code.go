@@ -107,5 +107,9 @@ func languageOf(n *html.Node) string {
 	if hasClass(n, "mermaid") {
 		return "mermaid"
 	}
+	if _, brush, ok := strings.Cut(attr(n, "class"), "brush:"); ok {
+		name, _, _ := strings.Cut(strings.Replace(strings.TrimSpace(brush), ";", " ", 1), " ")
+		return name
+	}
 	return cmp.Or(firstAttr(n, "data-lang", "data-language"), classSuffix(n, "language-", "lang-", "highlight-source-", "highlight-"))
 }

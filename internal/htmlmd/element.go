@@ -50,18 +50,28 @@ func isVoid(name string) bool {
 
 func isBlock(n *html.Node) bool {
 	return n.Type == html.ElementNode &&
-		(displayOf(n.Data) == blockLevel || hasClass(n, "d-block", "is-block", "block", "list-group-item"))
+		(displayOf(n.Data) == blockLevel || hasClass(n, "d-block", "is-block", "block", "list-group-item") ||
+			oneOf(attr(n, "role"), "table", "row", "listitem"))
 }
 
 // omitted reports whether the element n is left out with all that it holds.
 func (c *converter) omitted(n *html.Node) bool {
 	return displayOf(n.Data) == unseen || c.Drop.Match(n) ||
-		len(n.Attr) > 0 && (isScreenReaderText(n) || isControl(n) || isLineNumbers(n))
+		len(n.Attr) > 0 && (isScreenReaderText(n) || isControl(n) || isLineNumbers(n) || isOrnament(n))
 }
 
 func isScreenReaderText(n *html.Node) bool {
-	return hasClass(n, "sr-only", "is-sr-only", "visually-hidden", "visually-hidden-focusable",
-		"visuallyhidden", "screen-reader-text", "show-for-sr")
+	return hasComponent(n, "sr-only", "visually-hidden", "visually-hidden-focusable", "visuallyhidden",
+		"screen-reader-text", "show-for-sr") && !strings.Contains(attr(n, "class"), "not-sr-only")
+}
+
+// isOrnament reports whether n says nothing of its own: it is empty and hidden,
+// a sign drawn as an icon, or a second form of what stands beside it.
+func isOrnament(n *html.Node) bool {
+	if attr(n, "aria-hidden") == "true" && hasComponent(n, "icon") && isWords(n.FirstChild) {
+		return len(strings.TrimSpace(textOf(n))) == 1
+	}
+	return n.DataAtom == atom.A && n.FirstChild == nil && hasAttr(n, "hidden") || hasComponent(n, "katex-html", "tabs__title")
 }
 
 // isControl reports whether n only operates the page, as a copy button does.
@@ -69,6 +79,8 @@ func isControl(n *html.Node) bool {
 	switch n.DataAtom {
 	case atom.A, atom.Button:
 		return attr(n, "role") == "doc-backlink" ||
+			firstAttr(n, "data-slide", "data-bs-slide", "data-slide-to", "data-bs-slide-to") != "" ||
+			n.DataAtom == atom.Button && (firstAttr(n, "data-dismiss", "data-bs-dismiss", "data-clipboard-target") != "" || hasComponent(n, "copy", "clipboard")) ||
 			hasClass(n, "reversefootnote", "footnote-backref", "close", "btn-close", "btn-clipboard",
 				"copy-button", "copy-btn", "copybtn", "navbar-toggler")
 	}
@@ -102,6 +114,19 @@ func hasClass(n *html.Node, names ...string) bool {
 	for class := range strings.FieldsSeq(attr(n, "class")) {
 		if slices.Contains(names, class) {
 			return true
+		}
+	}
+	return false
+}
+
+// hasComponent is hasClass for names that design systems put a prefix on, as in
+// "usa-alert" or "card__icon".
+func hasComponent(n *html.Node, names ...string) bool {
+	for class := range strings.FieldsSeq(attr(n, "class")) {
+		for _, name := range names {
+			if prefix, ok := strings.CutSuffix(class, name); ok && (prefix == "" || strings.ContainsRune("-_", lastRune(prefix))) {
+				return true
+			}
 		}
 	}
 	return false
@@ -165,6 +190,15 @@ func textOf(n *html.Node) string {
 // isFiller reports whether n is a comment or white space between elements.
 func isFiller(n *html.Node) bool {
 	return n.Type == html.CommentNode || n.Type == html.TextNode && isBlank(n.Data)
+}
+
+// nextContent returns the nearest later sibling of n that is not filler.
+func nextContent(n *html.Node) *html.Node {
+	n = n.NextSibling
+	for n != nil && isFiller(n) {
+		n = n.NextSibling
+	}
+	return n
 }
 
 func isWords(n *html.Node) bool { return n != nil && n.Type == html.TextNode && !isBlank(n.Data) }

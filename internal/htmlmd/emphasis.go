@@ -20,7 +20,7 @@ func emphasize(pieces []piece, e escaper, before, after rune) string {
 		}
 		prev, next := before, after
 		if len(out) > 0 {
-			prev = lastRune(strings.TrimRight(string(out[max(0, len(out)-16):]), "*"))
+			prev = lastRune(string(out[max(0, len(out)-utf8.UTFMax):]))
 		}
 		if n < len(pieces) {
 			next = firstRune(pieces[n].text)
@@ -83,15 +83,16 @@ func emphasizeRun(run []piece, s style, e escaper, prev, next rune) string {
 	if s == bold && !slices.ContainsFunc(run, func(p piece) bool { return p.style&italic == 0 }) {
 		s |= italic
 	}
+	run = slices.Clone(run)
 	for i := range run {
 		run[i].style &^= s
 	}
 	nested := slices.ContainsFunc(run, func(p piece) bool { return p.style&(bold|italic) != 0 })
 	text := emphasize(run, e, ' ', ' ')
-	opening, closing := delimiters(s, isWordChar(prev) || isWordChar(next), nested && hasAmbiguousStars(text))
+	opening, closing := delimiters(s, isWordChar(prev) || isWordChar(next), prev == '*' || nested && hasAmbiguousStars(text))
 	start, end, ok := markableRange(text, prev, next)
-	if !ok {
-		return text
+	if !ok || opening == "" || firstRune(opening) == prev { // it would fuse with the mark before it
+		return emphasize(run, e, prev, next)
 	}
 	return text[:start] + opening + text[start:end] + closing + text[end:]
 }
@@ -102,12 +103,14 @@ func delimiters(s style, inWord, avoidStars bool) (opening, closing string) {
 	switch {
 	case s == struck:
 		return "~~", "~~"
+	case avoidStars && inWord:
+		return "", ""
+	case s == bold|italic && avoidStars:
+		return "_**", "**_"
 	case s == bold|italic && inWord:
 		return "***", "***"
 	case s == bold|italic:
 		return "**_", "_**"
-	case avoidStars && inWord:
-		return "", ""
 	case avoidStars && s == bold:
 		return "__", "__"
 	case avoidStars:
@@ -146,7 +149,7 @@ func markableRange(text string, prev, next rune) (start, end int, ok bool) {
 	if isWordChar(next) {
 		end = len(strings.TrimRightFunc(text, isMovable))
 	}
-	return start, end, start < end &&
+	return start, end, start < end && !strings.HasSuffix(text[:end]+";", tildeEntity) &&
 		(!isWordChar(prev) || isWordChar(firstRune(text[start:]))) &&
 		(!isWordChar(next) || isWordChar(lastRune(text[:end])))
 }

@@ -1,8 +1,6 @@
 package htmlmd
 
-import (
-	"strings"
-)
+import "strings"
 
 // An escaper protects text from being read as Markdown, with as few
 // backslashes as its paragraph allows.
@@ -29,11 +27,13 @@ func (f *flow) escaperFor(pieces []piece) escaper {
 	}
 }
 
+const tildeEntity = "&#126;"
+
 func (e escaper) append(out []byte, text string) []byte {
 	for i := range len(text) {
 		if text[i] == '~' && e.struck {
 			// Some readers count even an escaped tilde as part of a delimiter.
-			out = append(out, "&#126;"...)
+			out = append(out, tildeEntity...)
 			continue
 		}
 		afterBracket := len(out) > 0 && out[len(out)-1] == ']'
@@ -122,8 +122,18 @@ func blockMarker(line string) int {
 
 // startsDefinition reports whether line starts like "[label]: address".
 func startsDefinition(line string) bool {
-	label, rest, _ := strings.Cut(line, "]")
-	return line[0] == '[' && strings.HasPrefix(rest, ":") && !strings.ContainsAny(label, "`\\") && !strings.HasPrefix(label, "[^")
+	if line[0] != '[' || strings.HasPrefix(line, "[^") {
+		return false
+	}
+	for i := 1; i < len(line) && line[i] != '`'; i++ {
+		switch line[i] {
+		case '\\':
+			i++
+		case ']':
+			return strings.HasPrefix(line[i:], "]:")
+		}
+	}
+	return false
 }
 
 // destination makes an address safe between the parentheses of a link.

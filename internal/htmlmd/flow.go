@@ -195,6 +195,11 @@ func (f *flow) inlineElement(n *html.Node) {
 		f.abbreviation(n)
 	case atom.Input:
 		f.input(n)
+	case atom.Option:
+		f.option(n)
+	case atom.Rt:
+		f.rubyText(n)
+	case atom.Rp: // rubyText writes its own parentheses
 	case atom.Q:
 		f.text("“")
 		f.children(n)

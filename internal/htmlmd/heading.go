@@ -2,6 +2,7 @@ package htmlmd
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,9 @@ func headingLevel(n *html.Node) int {
 	for class := range strings.FieldsSeq(attr(n, "class")) {
 		if level := cmp.Or(levelAfter("h", class), levelAfter("display-", class), levelAfter("text-h", class)); level > 0 {
 			return level
+		}
+		if _, size, ok := strings.Cut(class, "-heading-"); ok && oneOf(size, "xl", "l", "m", "s") {
+			return slices.Index([]string{"xl", "l", "m", "s"}, size) + 1
 		}
 		if level := levelAfter("is-", class); level > 0 && hasClass(n, "title") {
 			return level
@@ -42,6 +46,13 @@ func levelAfter(prefix, s string) int {
 // heading writes the first paragraph of n as a heading. Further blocks, which a
 // missing end tag puts there, follow as they are.
 func (f *flow) heading(n *html.Node, level int) {
+	if f.inItem && f.headingID(n) == "" { // an item's title is no part of the outline
+		outer := f.style
+		f.style |= bold &^ f.implied
+		f.children(n)
+		f.style = outer
+		return
+	}
 	inner := f.nested()
 	inner.inHeading, inner.inItem = true, false
 	inner.style, inner.implied = 0, bold

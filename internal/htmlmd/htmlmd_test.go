@@ -8,9 +8,13 @@ import (
 	"golang.org/x/tools/txtar"
 )
 
-// TestRules converts each NAME.html in the archive and wants the NAME.md after it.
-func TestRules(t *testing.T) {
-	archive, err := txtar.ParseFile("testdata/rules.txtar")
+// TestRules converts each NAME.html in an archive and wants the NAME.md after it.
+func TestRules(t *testing.T) { checkArchive(t, "testdata/rules.txtar") }
+
+func TestFrameworks(t *testing.T) { checkArchive(t, "testdata/frameworks.txtar") }
+
+func checkArchive(t *testing.T, path string) {
+	archive, err := txtar.ParseFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -102,6 +106,7 @@ func BenchmarkConvert(b *testing.B) {
 		{"table", "<table>" + strings.Repeat("<tr><td>a<td><b>b</b>", 50_000)},
 		{"tabs", strings.Repeat("<a role=tab>a</a>", 20_000) + strings.Repeat("<p role=tabpanel>b</p>", 20_000)},
 		{"paragraph", strings.Repeat("<b>a</b> <i>b</i><br>", 50_000)},
+		{"stray lists", "<ul><li>a</li>" + strings.Repeat("<ul><li>b</ul>", 50_000)},
 		{"icons", "a" + strings.Repeat("<input type=hidden><i class='fa fa-square'></i>", 50_000)},
 	} {
 		b.Run(bb.name, func(b *testing.B) {

@@ -28,12 +28,16 @@ func iconOf(n *html.Node) (ic icon, ok bool) {
 		for child := range n.ChildNodes() {
 			if child.DataAtom == atom.Title {
 				ic.label = textOf(child)
+			} else if _, symbol, ok := strings.Cut(attr(child, "href"), "#"); ok && child.Data == "use" {
+				ic.name = cmp.Or(ic.name, symbol)
 			}
 		}
+	case oneOf(n.Data, "mat-icon", "md-icon", "ion-icon"):
+		ic.name = cmp.Or(attr(n, "name"), ligature(n))
 	case len(n.Attr) == 0 || !oneOf(n.Data, "i", "span", "em"):
 		return ic, false
 	case classSuffix(n, "material-icon", "material-symbol") != "":
-		ic.name = strings.ReplaceAll(collapse(textOf(n)), "_", "-")
+		ic.name = ligature(n)
 	case firstContent(n) != nil:
 		return ic, false
 	default:
@@ -41,16 +45,22 @@ func iconOf(n *html.Node) (ic icon, ok bool) {
 			return ic, false
 		}
 	}
+	if ic.name = strings.TrimSuffix(ic.name, "-o"); hasClass(n, "glyphicon-check") {
+		ic.name = "check-square" // in other fonts, "check" has no box
+	}
 	ic.label = cmp.Or(firstAttr(n, "aria-label", "title"), ic.label)
 	ic.brand = hasClass(n, "fab", "fa-brands")
 	return ic, true
 }
 
+// ligature returns the name of an icon that a font draws in place of its text.
+func ligature(n *html.Node) string { return strings.ReplaceAll(collapse(textOf(n)), "_", "-") }
+
 func iconName(n *html.Node) string {
 	for class := range strings.FieldsSeq(attr(n, "class")) {
 		font, name, _ := strings.Cut(class, "-")
 		if name != "" && !isIconModifier(name) &&
-			oneOf(font, "fa", "bi", "glyphicon", "octicon", "mdi", "icon", "ion", "ti", "ri", "la", "feather", "lucide") {
+			oneOf(font, "fa", "bi", "glyphicon", "octicon", "mdi", "icon", "ion", "ti", "ri", "la", "feather", "lucide", "bx", "ph") {
 			return name
 		}
 	}
@@ -68,7 +78,7 @@ func isIconModifier(name string) bool {
 
 // box returns the task marker that a check-box icon stands for.
 func (ic icon) box() string {
-	switch strings.TrimSuffix(strings.TrimSuffix(ic.name, "-o"), "-fill") {
+	switch strings.TrimSuffix(ic.name, "-fill") {
 	case "check-square", "square-check", "check2-square", "check-box", "checkbox", "checkbox-marked", "checkbox-marked-outline":
 		return checked
 	case "square", "unchecked", "check-box-outline-blank", "checkbox-blank", "checkbox-blank-outline":
@@ -95,6 +105,8 @@ func (f *flow) icon(ic icon) {
 		f.push(iconPiece, ic.name)
 	} else if ic.name != "" {
 		f.gap()
+	} else if isDescription := strings.Count(collapse(ic.label), " ") >= 3; isDescription && !f.inLink {
+		f.text(" " + ic.label + " ") // all that is left of a diagram
 	}
 }
 

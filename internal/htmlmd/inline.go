@@ -1,13 +1,11 @@
 package htmlmd
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/net/html"
-	"golang.org/x/net/html/atom"
 )
 
 // A piece is a part of a paragraph.
@@ -182,48 +180,8 @@ func (f *flow) abbreviation(n *html.Node) {
 	f.text(" (" + title + ")")
 }
 
-func (f *flow) input(n *html.Node) {
-	switch strings.ToLower(attr(n, "type")) {
-	case "checkbox":
-		box := unchecked
-		if hasAttr(n, "checked") {
-			box = checked
-		}
-		if !f.startTask(box) {
-			f.push(markupPiece, box)
-		}
-	case "hidden", "password", "radio":
-	default:
-		f.text(attr(n, "value"))
-	}
-}
-
-// mathScript writes the TeX of a MathJax script. Other scripts go.
-func (f *flow) mathScript(n *html.Node) {
-	if kind := attr(n, "type"); strings.HasPrefix(kind, "math/tex") {
-		tex := strings.TrimPrefix(strings.TrimSpace(textOf(n)), "% <![CDATA[")
-		f.math(strings.TrimSuffix(tex, "%]]>"), strings.Contains(kind, "display"))
-	}
-}
-
-func (f *flow) mathML(n *html.Node) {
-	tex := attr(n, "alttext")
-	if note := f.find(n, func(d *html.Node) bool { return d.DataAtom == atom.Annotation }); note != nil {
-		tex = cmp.Or(tex, textOf(note))
-	}
-	if tex == "" {
-		f.children(n)
-		return
-	}
-	f.math(tex, attr(n, "display") == "block")
-}
-
-func (f *flow) math(tex string, display bool) {
-	switch {
-	case isBlank(tex):
-	case display && !f.inLine && !f.inCell:
-		f.add(block{kind: fenced, text: "$$\n" + strings.TrimSpace(tex) + "\n$$"})
-	default:
-		f.push(markupPiece, "$$"+collapse(tex)+"$$")
-	}
+func (f *flow) rubyText(n *html.Node) {
+	f.text("(")
+	f.children(n)
+	f.text(")")
 }

@@ -12,7 +12,7 @@ import (
 const maxItemNumber = 99_999_999
 
 func (f *flow) list(n *html.Node) {
-	number := intAttr(n, "start", 1, 0, maxItemNumber)
+	number, step := numbering(n)
 	first := len(f.blocks)
 	for child := range n.ChildNodes() {
 		switch {
@@ -20,7 +20,7 @@ func (f *flow) list(n *html.Node) {
 		case child.DataAtom == atom.Li && n.DataAtom == atom.Ol:
 			number = intAttr(child, "value", number, 0, maxItemNumber)
 			f.styledItem(child, strconv.Itoa(number)+". ")
-			number++
+			number = max(number+step, 0)
 		case child.DataAtom == atom.Li:
 			f.styledItem(child, bullet)
 		case oneOf(child.Data, "ul", "ol") && len(f.blocks) > first && f.blocks[len(f.blocks)-1].isItem():
@@ -29,6 +29,20 @@ func (f *flow) list(n *html.Node) {
 			f.strayItem(child)
 		}
 	}
+}
+
+// numbering returns the number of a list's first item, and what each adds.
+func numbering(list *html.Node) (first, step int) {
+	first, step = 1, 1
+	if hasAttr(list, "reversed") {
+		first, step = 0, -1
+		for child := range list.ChildNodes() {
+			if child.DataAtom == atom.Li {
+				first++
+			}
+		}
+	}
+	return intAttr(list, "start", first, 0, maxItemNumber), step
 }
 
 // intAttr returns a numeric attribute within the given bounds, or fallback.
@@ -85,10 +99,14 @@ func (f *flow) strayItem(n *html.Node) {
 	f.addItem(bullet, inner.finish())
 }
 
-// nestInLastItem indents a list that follows an item instead of sitting in it.
+// nestInLastItem indents the lists from n on, which follow an item instead of
+// sitting in it.
 func (f *flow) nestInLastItem(n *html.Node) {
 	inner := f.itemFlow()
-	inner.node(n)
+	for ; n != nil && oneOf(n.Data, "ul", "ol"); n = nextContent(n) {
+		inner.node(n)
+		f.markMoved(n)
+	}
 	last := &f.blocks[len(f.blocks)-1]
 	last.text = joinBlocks(append([]block{{text: last.text}}, inner.finish()...), true)
 }
@@ -119,21 +137,25 @@ func (f *flow) addLabelled(label string, content []block) {
 
 // definitions writes each term with its definition as "* **term**: definition".
 func (f *flow) definitions(n *html.Node) {
-	var term string
+	var terms []string
 	definition := f.itemFlow()
 	flush := func() {
-		if term != "" {
-			f.addLabelled(term, definition.finish())
+		if terms != nil {
+			f.addLabelled(strings.Join(terms, ", "), definition.finish())
 		} else {
 			f.addAll(definition.finish())
 		}
-		term, definition = "", f.itemFlow()
+		terms, definition = nil, f.itemFlow()
 	}
 	for child := range n.ChildNodes() {
 		switch {
 		case child.DataAtom == atom.Dt && !f.omitted(child):
-			flush()
-			term, _ = f.label(child, bold)
+			if before := previousContent(child); before == nil || before.DataAtom != atom.Dt {
+				flush()
+			}
+			if term, _ := f.label(child, bold); term != "" {
+				terms = append(terms, term)
+			}
 		case child.DataAtom == atom.Div && !f.omitted(child) && !holdsMarkdown(child):
 			flush()
 			f.definitions(child)

@@ -64,9 +64,10 @@ func (f *flow) spanText(n *html.Node, inner string) string {
 
 // cellMeaning returns the meaning of an icon that may be all that a cell says.
 func cellMeaning(ic icon) string {
-	kind, _, _ := strings.Cut(ic.name, "-")
-	if oneOf(kind, "check", "ok", "done", "times", "xmark", "x", "close", "remove", "ban", "minus") {
-		return ic.meaning()
+	for word := range strings.SplitSeq(ic.name, "-") {
+		if oneOf(word, "check", "ok", "done", "times", "xmark", "x", "close", "remove", "ban", "minus") {
+			return ic.meaning()
+		}
 	}
 	return ic.label
 }

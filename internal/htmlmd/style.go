@@ -33,10 +33,10 @@ func styleOf(n *html.Node) style {
 	for class := range strings.FieldsSeq(attr(n, "class")) {
 		s |= classStyle(class)
 	}
-	if isBlock(n) && hasClass(n, "lead") {
+	if isBlock(n) && (hasClass(n, "lead", "usa-intro") || hasComponent(n, "lead-paragraph")) {
 		s |= italic
 	}
-	if !isBlock(n) && headingLevel(n) > 0 {
+	if !isBlock(n) && headingLevel(n) > 0 || hasComponent(n, "font-weight-bold", "text-bold") || n.DataAtom == atom.P && hasClass(n, "title") {
 		s |= bold
 	}
 	if hasAttr(n, "style") {
@@ -47,9 +47,9 @@ func styleOf(n *html.Node) style {
 
 func classStyle(class string) style {
 	switch class {
-	case "font-weight-bold", "font-weight-bolder", "fw-bold", "fw-bolder", "fw-semibold", "fw-700",
+	case "font-weight-bolder", "fw-bold", "fw-bolder", "fw-semibold", "fw-700",
 		"font-bold", "font-semibold", "font-extrabold", "font-black", "has-text-weight-bold",
-		"has-text-weight-semibold", "text-bold", "bold", "admonition-title", "callout-title",
+		"has-text-weight-semibold", "bold", "admonition-title", "callout-title",
 		"alert-heading", "markdown-alert-title", "card-title", "card-header", "panel-heading":
 		return bold
 	case "font-italic", "fst-italic", "italic", "is-italic", "text-italic":
@@ -78,11 +78,13 @@ func cssStyle(n *html.Node) style {
 // neighbours even with no space between them in the source.
 func standsApart(n *html.Node) bool {
 	switch n.DataAtom {
-	case atom.Button, atom.Label, atom.Option, atom.Input, atom.Rt:
+	case atom.Button, atom.Label, atom.Select, atom.Input:
 		return true
 	}
 	return len(n.Attr) > 0 &&
-		(hasClass(n, "badge", "label", "tag", "chip", "pill", "btn", "button", "nav-link", "d-inline-block", "inline-block") ||
+		(hasComponent(n, "badge", "label", "tag", "chip", "pill", "btn", "button", "nav-link", "inline-block") ||
+			hasClass(n, "hidden", "d-none") || // shown at another width, in place of its neighbour
+
 			classSuffix(n, "ml-", "mr-", "ms-", "me-", "mx-", "px-", "float-", "pull-") != "" ||
 			oneOf(cssValue(n, "display"), "block", "inline-block"))
 }

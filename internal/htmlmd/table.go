@@ -26,6 +26,10 @@ func (f *flow) table(n *html.Node) {
 		f.children(n)
 		return
 	}
+	if cell := f.onlyCell(n); cell != nil {
+		f.children(cell)
+		return
+	}
 	var g grid
 	f.readRows(&g, n)
 	if !f.inCell {
@@ -37,14 +41,28 @@ func (f *flow) table(n *html.Node) {
 	}
 }
 
+// onlyCell returns the cell of a table that is no more than a box around
+// blocks, or nil.
+func (c *converter) onlyCell(n *html.Node) *html.Node {
+	for n.DataAtom != atom.Td {
+		if n = firstContent(n); n == nil || nextContent(n) != nil || c.omitted(n) {
+			return nil
+		}
+	}
+	if !holdsMarkdown(n) && c.find(n, isBlock) == nil {
+		return nil
+	}
+	return n
+}
+
 // readRows adds the rows below n to g, and writes a caption to f.
 func (f *flow) readRows(g *grid, n *html.Node) {
 	for child := range n.ChildNodes() {
 		switch {
 		case child.Type != html.ElementNode || f.omitted(child):
-		case child.DataAtom == atom.Tr:
+		case child.DataAtom == atom.Tr || attr(child, "role") == "row":
 			f.readRow(g, child)
-		case oneOf(child.Data, "thead", "tbody", "tfoot"):
+		case oneOf(child.Data, "thead", "tbody", "tfoot") || attr(child, "role") == "rowgroup":
 			f.readRows(g, child)
 			g.coveredTo = nil
 		default:
@@ -57,14 +75,15 @@ func (f *flow) readRow(g *grid, tr *html.Node) {
 	var row []string
 	index, allHeaders := len(g.rows), true
 	for cell := range tr.ChildNodes() {
-		if cell.DataAtom != atom.Td && cell.DataAtom != atom.Th {
+		if cell.Type != html.ElementNode || tr.DataAtom == atom.Tr && !oneOf(cell.Data, "td", "th") {
 			continue
 		}
 		for len(row) < len(g.coveredTo) && g.coveredTo[len(row)] > index {
 			row = append(row, "")
 		}
-		text := f.cell(cell, index == 0 && cell.DataAtom == atom.Th)
-		allHeaders = allHeaders && (cell.DataAtom == atom.Th || text == "")
+		isHeader := index == 0 && (cell.DataAtom == atom.Th || attr(cell, "role") == "columnheader")
+		text := f.cell(cell, isHeader)
+		allHeaders = allHeaders && (isHeader || text == "" || isAllBold(cell))
 		for range intAttr(cell, "colspan", 1, 1, maxPadding) {
 			g.cover(len(row), index+intAttr(cell, "rowspan", 1, 1, 65534))
 			row, text = append(row, text), ""
@@ -79,6 +98,11 @@ func (f *flow) readRow(g *grid, tr *html.Node) {
 	if row != nil || index > 0 {
 		g.rows = append(g.rows, row)
 	}
+}
+
+func isAllBold(cell *html.Node) bool {
+	only := firstContent(cell)
+	return only != nil && nextContent(only) == nil && styleOf(only)&bold != 0
 }
 
 func (g *grid) cover(column, toRow int) {

@@ -11,6 +11,9 @@ func isTab(n *html.Node) bool {
 	if attr(n, "role") == "tab" || oneOf(firstAttr(n, "data-toggle", "data-bs-toggle"), "tab", "pill", "list") {
 		return true
 	}
+	if n.DataAtom == atom.Label {
+		return n.Parent != nil && hasClass(n.Parent, "tabbed-labels", "tabbed-set", "sd-tab-set", "tabs", "tabset")
+	}
 	if n.DataAtom != atom.A && n.DataAtom != atom.Button {
 		return false
 	}
@@ -18,7 +21,7 @@ func isTab(n *html.Node) bool {
 		return false
 	}
 	for depth, list := 0, n.Parent; depth < 3 && list != nil && !isPanel(list); depth, list = depth+1, list.Parent {
-		if attr(list, "role") == "tablist" || hasClass(list, "nav-tabs", "tabs", "tab") {
+		if attr(list, "role") == "tablist" || hasComponent(list, "tabs", "tabs__list") || hasClass(list, "tab") {
 			return n.Parent.DataAtom == atom.Li || depth == 0
 		}
 	}
@@ -26,8 +29,33 @@ func isTab(n *html.Node) bool {
 }
 
 func isPanel(n *html.Node) bool {
-	return attr(n, "role") == "tabpanel" || hasClass(n, "tab-pane", "tab-panel", "tabs-panel", "tabcontent") ||
-		n.DataAtom == atom.Li && n.Parent != nil && hasClass(n.Parent, "tab-content")
+	if attr(n, "role") == "tabpanel" ||
+		hasComponent(n, "tab-pane", "tab-panel", "tabs-panel", "tabs__panel", "tabcontent", "tabbed-block") {
+		return true
+	}
+	return isTabContent(n) && isRepeated(n) ||
+		oneOf(n.Data, "li", "div", "section") && isTabContent(n.Parent) && !isRepeated(n.Parent)
+}
+
+// isTabContent reports whether n has the name that some style sheets give to
+// each panel, and others to the one element around them all.
+func isTabContent(n *html.Node) bool {
+	return n != nil && hasComponent(n, "tab-content", "tabbed-content")
+}
+
+// isRepeated reports whether tab content has more of it nearby, with at most a
+// label and its radio button between.
+func isRepeated(n *html.Node) bool {
+	for _, step := range [...]func(*html.Node) *html.Node{previousContent, nextContent} {
+		other := step(n)
+		for other != nil && oneOf(other.Data, "input", "label") {
+			other = step(other)
+		}
+		if isTabContent(other) {
+			return true
+		}
+	}
+	return false
 }
 
 // tab writes a tab's label and moves its panel up to it.
@@ -87,7 +115,9 @@ func (p *pairing) visit(n *html.Node) bool {
 			p.panels[p.row[0]], p.row = n, p.row[1:]
 		}
 	case oneOf(n.Data, "div", "section", "article"):
-		p.pairByReference(n)
+		if p.pairByReference(n) {
+			p.row = nil
+		}
 	}
 	return false
 }
@@ -97,7 +127,7 @@ func (p *pairing) addTab(n *html.Node) {
 		p.row, p.ended = nil, false
 	}
 	tab := n
-	if isTab(n.Parent) {
+	if n.Parent != nil && isTab(n.Parent) {
 		tab = n.Parent // a link in a tab only says where its panel is
 	} else {
 		p.row = append(p.row, tab)
