@@ -73,6 +73,8 @@ func (e *editor) children(parent ast.Node) {
 				ends = e.pairTags(parent)
 			}
 			n = e.inlineHTML(node, ends)
+		case *markdown.HTMLBlock:
+			n = e.htmlRun(node)
 		default:
 			e.node(n)
 		}
@@ -98,8 +100,6 @@ func (e *editor) node(n ast.Node) {
 	case *markdown.Math:
 		e.keep(n.Range)
 	case *ast.CodeSpan, *ast.AutoLink:
-	case *markdown.HTMLBlock:
-		e.htmlBlock(n, n.Range, e.lines(n))
 	case *ast.HTMLBlock:
 		e.commonMarkHTML(n)
 	case *markdown.AttributeList:

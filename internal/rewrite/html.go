@@ -24,6 +24,17 @@ func (e *editor) htmlBlock(n ast.Node, r markdown.Range, source string) {
 	e.replaceBlock(n, r, e.convert(source))
 }
 
+// htmlRun converts first and the blocks of HTML that follow it as one, since a
+// tab list needs its panels, and returns the last of them.
+func (e *editor) htmlRun(first *markdown.HTMLBlock) ast.Node {
+	last, sources := first, []string{e.lines(first)}
+	for next, ok := last.NextSibling().(*markdown.HTMLBlock); ok; next, ok = last.NextSibling().(*markdown.HTMLBlock) {
+		last, sources = next, append(sources, e.lines(next))
+	}
+	e.htmlBlock(first, markdown.Range{Start: first.Range.Start, End: last.Range.End}, strings.Join(sources, "\n"))
+	return last
+}
+
 // commonMarkHTML converts a block of HTML that ends at a blank line.
 func (e *editor) commonMarkHTML(n *ast.HTMLBlock) {
 	r, source := linesRange(n, e.source), e.lines(n)
