@@ -14,6 +14,12 @@ type Context struct {
 	Globals Drop // the variables that no template has set; may be replaced between renderings
 	Host    any  // for the state of the host's tags and filters
 
+	// OnWarning, if set, receives the warnings in place of the engine's log.
+	OnWarning func(Warning)
+	// OnUnset, if set, hears of each well-formed output that writes nothing
+	// because its variable does not exist.
+	OnUnset func(c *Context, variable, markup string)
+
 	engine *Engine
 	variables
 	out       []byte
@@ -37,9 +43,6 @@ func (e *Engine) NewContext(globals Drop) *Context {
 // Engine returns the engine that made c.
 func (c *Context) Engine() *Engine { return c.engine }
 
-// Now returns the engine's present time, in its zone.
-func (c *Context) Now() time.Time { return c.engine.options.Now }
-
 // Location returns the engine's time zone.
 func (c *Context) Location() *time.Location { return c.engine.options.Location }
 
@@ -52,16 +55,6 @@ func (c *Context) Position() diag.Position {
 		return diag.Position{}
 	}
 	return *c.at
-}
-
-// Warnf records a warning at the current position.
-func (c *Context) Warnf(format string, args ...any) {
-	c.engine.options.Log.Warnf(c.Position(), format, args...)
-}
-
-// WarnOnce records a warning that is given once a run.
-func (c *Context) WarnOnce(format string, args ...any) {
-	c.engine.options.Log.WarnOnce(c.Position(), format, args...)
 }
 
 // Errorf returns an error at the current position.

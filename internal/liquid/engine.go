@@ -2,6 +2,7 @@ package liquid
 
 import (
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"bindery/internal/diag"
@@ -21,6 +22,8 @@ type Engine struct {
 	filters map[string]Filter
 	tags    map[string]tagParser
 	symbols symbolTable
+
+	runaways atomic.Pointer[sync.Map] // the positions of loops that ran out of steps; nil while there is none
 }
 
 // NewEngine returns an engine with the standard filters and tags.
@@ -44,10 +47,6 @@ type Filter func(c *Context, input any, args Args) (any, error)
 
 // RegisterFilter adds a filter, or replaces the one of that name.
 func (e *Engine) RegisterFilter(name string, filter Filter) { e.filters[name] = filter }
-
-// Filter returns the filter of that name, or nil, so that a replacement can
-// build on a standard one.
-func (e *Engine) Filter(name string) Filter { return e.filters[name] }
 
 // Tag is one use of a tag in a template.
 type Tag struct {

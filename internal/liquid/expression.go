@@ -77,6 +77,7 @@ func (r *rangeOperand) eval(c *Context) any {
 type Expression struct {
 	input   operand
 	filters []filterCall
+	lax     bool // the markup did not fit the grammar
 }
 
 // ParseExpression parses what may stand between {{ and }}. It accepts anything.
@@ -117,7 +118,7 @@ func (e *Engine) newFilterCall(name string) filterCall {
 	filter := e.filters[name]
 	if filter == nil {
 		filter = func(c *Context, input any, _ Args) (any, error) {
-			c.WarnOnce("unknown Liquid filter %q: its input is used unchanged", name)
+			c.warnOnce("unknown Liquid filter %q: its input is used unchanged", name)
 			return input, nil
 		}
 	}
@@ -138,7 +139,7 @@ func (f *filterCall) apply(c *Context, input any) (any, error) {
 		v := argument.eval(c)
 		c.arguments = append(c.arguments, v)
 	}
-	args := Args{Positional: c.arguments[base:]}
+	args := Args{Positional: c.arguments[base:], written: f.positional}
 	if len(f.keywords) > 0 {
 		args.Keywords = &value.Map{}
 		for _, keyword := range f.keywords {
@@ -157,7 +158,13 @@ func (f *filterCall) apply(c *Context, input any) (any, error) {
 type Args struct {
 	Positional []any
 	Keywords   *value.Map // nil if there are none
+
+	written []operand
 }
+
+// IsEmptyWord reports whether the i-th positional argument is the word empty or
+// blank, whose value is that of "".
+func (a Args) IsEmptyWord(i int) bool { return i < len(a.written) && isEmptiness(a.written[i]) }
 
 // Len returns the number of positional arguments.
 func (a Args) Len() int { return len(a.Positional) }

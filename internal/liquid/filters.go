@@ -3,6 +3,7 @@ package liquid
 import (
 	"encoding/base64"
 	"math"
+	"net/url"
 	"strings"
 	"time"
 
@@ -44,7 +45,7 @@ func standardFilters() map[string]Filter {
 		"h":                      keepingNil(textFilter(escape)),
 		"strip_html":             textFilter(stripHTML),
 		"url_decode":             keepingNil(textFilter(urlDecode)),
-		"url_encode":             keepingNil(textFilter(urlEncode)),
+		"url_encode":             keepingNil(textFilter(url.QueryEscape)),
 
 		"compact":      listFilter(compact),
 		"concat":       listFilter(concat),
@@ -63,7 +64,7 @@ func standardFilters() map[string]Filter {
 		"at_least":   bounding(-1),
 		"at_most":    bounding(+1),
 		"ceil":       toWhole(math.Ceil),
-		"divided_by": dividing(quotient()),
+		"divided_by": divideFilter,
 		"floor":      toWhole(math.Floor),
 		"minus":      difference().filter,
 		"modulo":     dividing(remainder()),

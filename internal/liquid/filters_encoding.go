@@ -3,7 +3,6 @@ package liquid
 import (
 	"encoding/base64"
 	"fmt"
-	"net/url"
 	"strconv"
 	"strings"
 )
@@ -83,8 +82,6 @@ func stripBetween(s string, pairs ...delimiters) string {
 	out.WriteString(s[copied:])
 	return out.String()
 }
-
-func urlEncode(s string) string { return strings.ReplaceAll(url.QueryEscape(s), "%2A", "*") }
 
 // urlDecode keeps a percent sign that starts no escape, which net/url refuses.
 func urlDecode(s string) string {

@@ -18,17 +18,33 @@ func listFilter(f func(list []any, args Args) ([]any, error)) Filter {
 }
 
 // field returns item[property], or item itself if no property is named. A
-// text's field is the property itself, if the text holds it.
+// text's field is the property itself, if the text holds it, or its character
+// at that index.
 func field(item, property any) any {
 	if property == nil {
 		return item
 	}
 	if text, ok := item.(string); ok {
+		if i, ok := property.(int); ok {
+			return character(text, i)
+		}
 		if part, ok := property.(string); ok && strings.Contains(text, part) {
 			return property
 		}
 	}
 	return Index(item, property)
+}
+
+// character returns the i-th character, counted from the end if i is negative, or nil.
+func character(text string, i int) any {
+	runes := []rune(text)
+	if i < 0 {
+		i += len(runes)
+	}
+	if i < 0 || i >= len(runes) {
+		return nil
+	}
+	return string(runes[i])
 }
 
 func sizeFilter(_ *Context, input any, _ Args) (any, error) {
@@ -46,7 +62,7 @@ func join(input any, glue string) (string, error) {
 	size := 0
 	for i, item := range list {
 		texts[i] = ToString(item)
-		if size += len(texts[i]) + len(glue); size > maxTextSize {
+		if size += len(texts[i]) + len(glue); size > MaxTextSize {
 			return "", errTextTooLarge
 		}
 	}

@@ -87,6 +87,16 @@ func dividing(op operation) Filter {
 	}
 }
 
+// divideFilter refuses only a whole number by a whole zero; with a float, that
+// is an infinity or NaN.
+func divideFilter(c *Context, input any, args Args) (any, error) {
+	a, b := ToNumber(input), ToNumber(args.At(0))
+	if _, isFloat := a.(float64); isFloat && b == 0 || b == 0.0 {
+		return toFloat(a) / toFloat(b), nil
+	}
+	return dividing(quotient())(c, input, args)
+}
+
 // toDecimal returns nil for an infinity or NaN.
 func toDecimal(number any) *big.Rat {
 	if n, ok := number.(int); ok {

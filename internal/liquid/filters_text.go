@@ -52,8 +52,8 @@ func replaceAll(s, old, replacement string) (string, error) {
 		return substitute(s, old, replacement, unlimited)
 	}
 	// Counting is a second pass, so it is done only if the worst case is too large.
-	if growth := len(replacement) - len(old); growth > 0 && len(s) > maxTextSize/growth &&
-		strings.Count(s, old) > maxTextSize/growth {
+	if growth := len(replacement) - len(old); growth > 0 && len(s) > MaxTextSize/growth &&
+		strings.Count(s, old) > MaxTextSize/growth {
 		return "", errTextTooLarge
 	}
 	return strings.ReplaceAll(s, old, replacement), nil
@@ -84,7 +84,7 @@ func substitute(s, old, replacement string, n int) (string, error) {
 		}
 		start, end := from+i, from+i+len(old)
 		out = appendReplacement(append(out, s[copied:start]...), replacement, s[:start], old, s[end:])
-		if len(out) > maxTextSize {
+		if len(out) > MaxTextSize {
 			return "", errTextTooLarge
 		}
 		if copied, from = end, end; old == "" {
@@ -95,7 +95,7 @@ func substitute(s, old, replacement string, n int) (string, error) {
 }
 
 func appendReplacement(out []byte, replacement, before, match, after string) []byte {
-	for i := 0; i < len(replacement) && len(out) <= maxTextSize; i++ {
+	for i := 0; i < len(replacement) && len(out) <= MaxTextSize; i++ {
 		if replacement[i] != '\\' || i+1 == len(replacement) {
 			out = append(out, replacement[i])
 			continue

@@ -88,7 +88,7 @@ func (e *Engine) laxPath(s string) (path []step) {
 
 func (e *Engine) laxExpression(markup string) *Expression {
 	fragment, rest := findFragment(markup)
-	x := &Expression{input: e.laxOperand(fragment)}
+	x := &Expression{input: e.laxOperand(fragment), lax: true}
 	_, rest, more := strings.Cut(rest, "|")
 	for more {
 		var call string

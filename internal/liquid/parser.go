@@ -106,7 +106,7 @@ func (p *parser) parseUnknown(tag, open Tag) (Node, error) {
 	}
 	// An end tag repeats the warning of its opening tag, so the two count once.
 	return NodeFunc(func(c *Context) error {
-		c.WarnOnce("unknown Liquid tag %q: it is left out, and any text inside it is kept", name)
+		c.warnOnce("unknown Liquid tag %q: it is left out, and any text inside it is kept", name)
 		return nil
 	}), nil
 }

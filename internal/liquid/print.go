@@ -78,7 +78,7 @@ func Inspect(v any) string { return string(appendInspected(nil, v, 0)) }
 func describe(v any) string { return excerpt(Inspect(v)) }
 
 func appendInspected(out []byte, v any, depth int) []byte {
-	if len(out) > maxTextSize || depth > maxRenderDepth {
+	if len(out) > MaxTextSize || depth > maxRenderDepth {
 		return append(out, "..."...)
 	}
 	separator := ""

@@ -16,7 +16,7 @@ func Strftime(t time.Time, format string) string {
 	var out strings.Builder
 	for {
 		percent := strings.IndexByte(format, '%')
-		if percent < 0 || out.Len() > maxTextSize {
+		if percent < 0 || out.Len() > MaxTextSize {
 			out.WriteString(format)
 			return out.String()
 		}

@@ -45,7 +45,7 @@ type loopHead struct {
 
 func parseLoopHead(tag Tag) (loopHead, error) {
 	e := tag.Engine
-	item, rest := span(tag.Markup, isName)
+	item, rest := cutName(tag.Markup)
 	g := grammar{engine: e, rest: rest}
 	if item == "" || !g.acceptWord("in") || g.finished() {
 		return loopHead{}, tag.malformed("item in list")
@@ -103,7 +103,7 @@ func (h *loopHead) items(c *Context, collection any, offset int) (sequence, erro
 		items = items.window(offset, limit)
 	}
 	if err == nil && items.length > maxSteps {
-		err = errTooManySteps
+		err = errLoopTooLong
 	}
 	return items, err
 }
@@ -142,6 +142,13 @@ func (n *forNode) start(c *Context) (int, error) {
 }
 
 func (n *forNode) Render(c *Context) error {
+	if c.loop == nil {
+		return c.guardLoop(n.run)
+	}
+	return n.run(c)
+}
+
+func (n *forNode) run(c *Context) error {
 	offset, err := n.start(c)
 	if err != nil {
 		return err
@@ -203,6 +210,9 @@ func (n *tableRowNode) Render(c *Context) error {
 	if err != nil {
 		return err
 	}
+	if n.limit != nil && n.limit.eval(c) == nil { // unlike for, which takes nil for no limit
+		items.length = 0
+	}
 	loop := &tableLoop{progress{length: items.length}, unlimited}
 	if n.cols != nil {
 		if cols := ToInt(n.cols.eval(c)); cols > 0 {
@@ -225,7 +235,7 @@ func (n *tableRowNode) renderRows(c *Context, items sequence, loop *tableLoop) (
 		c.bind(n.item, items.at(loop.index))
 		more, err = c.renderTurn(n.body)
 		c.WriteString("</td>")
-		if len(c.out) > maxTextSize {
+		if len(c.out) > MaxTextSize {
 			return errTextTooLarge
 		}
 	}

@@ -1,18 +1,40 @@
 package liquid
 
 // outputNode is {{ expression }} or an echo tag.
-type outputNode Expression
+type outputNode struct {
+	*Expression
+	markup string
+}
 
 func parseEcho(p *parser, tag Tag) (Node, error) {
-	return (*outputNode)(p.engine.ParseExpression(tag.Markup)), nil
+	return &outputNode{p.engine.ParseExpression(tag.Markup), tag.Markup}, nil
 }
 
 func (n *outputNode) Render(c *Context) error {
-	v, err := (*Expression)(n).Evaluate(c)
+	v, err := n.Evaluate(c)
 	if err != nil {
 		return err
 	}
+	if v == nil || n.lax && v == "" {
+		n.reportLoss(c)
+	}
 	return c.write(v)
+}
+
+// reportLoss looks into an output that wrote nothing. If it names no variable
+// that exists, it is likely another template language's, and meant as text.
+func (n *outputNode) reportLoss(c *Context) {
+	if n.markup == "" || !n.lax && c.OnUnset == nil {
+		return
+	}
+	variable, isLookup := n.input.(*lookup)
+	switch {
+	case isLookup && c.exists(variable):
+	case n.lax:
+		c.WarnOfLostText(n.markup)
+	case isLookup:
+		c.OnUnset(c, variable.root.name, n.markup)
+	}
 }
 
 // write adds a value to the output; the items of a list run together.

@@ -1,6 +1,7 @@
 package liquid
 
 import (
+	"errors"
 	"slices"
 	"sync"
 
@@ -93,7 +94,7 @@ func (c *Context) Include(t *Template) error {
 	caller := c.at
 	c.depth++
 	err := c.run(t.statements)
-	if err != nil {
+	if err != nil && (c.loop == nil || !errors.Is(err, errTooManySteps)) { // else guardLoop locates it
 		err = locate(c.Position(), err)
 	}
 	c.depth--
@@ -116,7 +117,7 @@ func (c *Context) run(statements []statement) error {
 				return err
 			}
 		}
-		if len(c.out) > maxTextSize {
+		if len(c.out) > MaxTextSize {
 			return errTextTooLarge
 		}
 		if c.interrupt != notInterrupted {

@@ -26,12 +26,12 @@ func (c *Context) ToTime(v any) (time.Time, bool) {
 			break
 		}
 		if strings.EqualFold(v, "now") || strings.EqualFold(v, "today") {
-			return c.Now(), true
+			return c.engine.options.Now, true
 		}
 		if _, rest := span(v, isDigit); rest == "" {
 			return c.ToTime(leadingInt(v))
 		}
-		return parseTime(v, c.Now())
+		return parseTime(v, c.engine.options.Now)
 	}
 	return time.Time{}, false
 }

@@ -3,7 +3,6 @@ package liquid
 import (
 	"math"
 	"slices"
-	"strconv"
 	"unicode/utf8"
 
 	"bindery/internal/value"
@@ -97,13 +96,13 @@ func Index(v, key any) any {
 	return nil
 }
 
-// lookupKey takes an integer key too, because mappings hold 2024 as "2024".
+// lookupKey takes integers and booleans too, because mappings hold 2024 as "2024".
 func lookupKey(drop Drop, key any) (any, bool) {
 	switch key := key.(type) {
 	case string:
 		return drop.Lookup(key)
-	case int:
-		return drop.Lookup(strconv.Itoa(key))
+	case int, bool:
+		return drop.Lookup(ToString(key))
 	}
 	return nil, false
 }

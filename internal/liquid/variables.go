@@ -97,6 +97,12 @@ func (c *Context) Get(name string) any {
 	return c.global(name)
 }
 
+// exists reports whether the variable that l starts from has been set, if only to nil.
+func (c *Context) exists(l *lookup) bool {
+	_, isSet := c.find(l.symbol)
+	return isSet || l.root.key != nil || c.global(l.root.name) != nil
+}
+
 func (c *Context) global(name string) any {
 	if n, ok := c.counters[name]; ok {
 		return n

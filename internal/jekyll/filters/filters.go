@@ -9,6 +9,8 @@
 package filters
 
 import (
+	"net/url"
+
 	"bindery/internal/liquid"
 	"bindery/internal/markdown"
 )
@@ -27,7 +29,7 @@ func Register(engine *liquid.Engine, site Site) {
 	for name, filter := range map[string]liquid.Filter{
 		"absolute_url":             unlessNil(site.absoluteURL),
 		"array_to_sentence_string": sentence,
-		"cgi_escape":               onText(cgiEscape),
+		"cgi_escape":               onText(url.QueryEscape),
 		"date_to_long_string":      onDate(spellDate("January")),
 		"date_to_rfc822":           onDate(formatDate("Mon, 02 Jan 2006 15:04:05 -0700")),
 		"date_to_string":           onDate(spellDate("Jan")),
@@ -52,7 +54,7 @@ func Register(engine *liquid.Engine, site Site) {
 		"strip_index":              stripIndex,
 		"to_integer":               toInteger,
 		"unshift":                  onList(unshift),
-		"uri_escape":               onText(uriEscape),
+		"uri_escape":               unlessNil(uriEscape),
 		"where":                    lists.where,
 		"where_exp":                lists.whereExp,
 		"xml_escape":               onText(xmlEscape),

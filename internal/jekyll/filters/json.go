@@ -24,6 +24,9 @@ type jsonWriter struct {
 }
 
 func (w *jsonWriter) value(v any) {
+	if w.Len() > liquid.MaxTextSize { // the engine refuses the result
+		return
+	}
 	switch v := v.(type) {
 	case nil:
 		w.WriteString("null")

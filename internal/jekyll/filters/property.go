@@ -9,9 +9,13 @@ import (
 )
 
 // propertyOf follows a path such as "author.name". Text that spells a number
-// becomes that number, so that "10" sorts after "9".
+// becomes that number, so that "10" sorts after "9". A path that breaks off
+// before its last key gives false, not nil.
 func propertyOf(item any, path string) any {
 	for key := range strings.SplitSeq(path, ".") {
+		if !liquid.Truthy(item) {
+			return false
+		}
 		item = liquid.Index(item, key)
 	}
 	if text, ok := item.(string); ok {

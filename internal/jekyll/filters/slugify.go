@@ -14,8 +14,8 @@ func slugifyFilter(_ *liquid.Context, input any, args liquid.Args) (any, error) 
 		return nil, nil
 	}
 	text := liquid.ToString(input)
-	switch args.Text(0) {
-	case "", "default":
+	switch args.At(0) {
+	case nil, "default":
 		text = hyphenate(text, inWord)
 	case "raw":
 		text = hyphenate(text, func(r rune) bool { return !isSpace(r) })

@@ -48,6 +48,9 @@ func sentence(_ *liquid.Context, input any, args liquid.Args) (any, error) {
 	}
 	var b strings.Builder
 	for i, item := range list {
+		if b.Len() > liquid.MaxTextSize { // the engine refuses the result
+			break
+		}
 		if i > 0 && len(list) > 2 {
 			b.WriteByte(',')
 		}

@@ -1,7 +1,6 @@
 package filters
 
 import (
-	"net/url"
 	"strconv"
 	"strings"
 
@@ -17,7 +16,7 @@ const (
 )
 
 func (s Site) relativeURL(input any) string {
-	target := targetOf(input)
+	target := strings.TrimRightFunc(targetOf(input), isSpace)
 	if hasScheme(target) {
 		return target
 	}
@@ -121,9 +120,7 @@ func isASCIIAlphanumeric(r rune) bool {
 	return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9'
 }
 
-func uriEscape(text string) string { return reescape(text, inURL) }
-
-func cgiEscape(text string) string { return url.QueryEscape(text) }
+func uriEscape(input any) string { return reescape(liquid.ToString(input), inURL) }
 
 func stripIndex(_ *liquid.Context, input any, _ liquid.Args) (any, error) {
 	target := liquid.ToString(input)

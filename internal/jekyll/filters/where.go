@@ -33,6 +33,9 @@ func (l *lists) search(input any, args liquid.Args) (matches []any, ok bool) {
 		return nil, false
 	}
 	property, wanted := args.Text(0), termOf(args.At(1))
+	if args.IsEmptyWord(1) {
+		return slices.DeleteFunc(slices.Clone(list), func(item any) bool { return !isBlank(propertyOf(item, property)) }), true
+	}
 	if len(list) >= longList {
 		index := remember(l, list, task{filter: "where", a: property}, func() map[term][]any { return indexBy(list, property) })
 		return slices.Clip(index[wanted]), true
@@ -44,6 +47,15 @@ func (l *lists) search(input any, args liquid.Args) (matches []any, ok bool) {
 		}
 	}
 	return matches, true
+}
+
+// isBlank reports whether v is missing, or holds no text at any depth.
+func isBlank(v any) bool {
+	if m, ok := v.(*value.Map); ok {
+		return m.Len() == 0
+	}
+	items, err := liquid.ToList(v)
+	return err == nil && !slices.ContainsFunc(items, func(item any) bool { return item != nil && item != "" })
 }
 
 // term is a value as where compares it: as text, except that nil is only nil.

@@ -110,7 +110,11 @@ func (d *documentDrop) orNil() any {
 
 func (d *documentDrop) Keys() []string {
 	if d.doc.Collection == nil {
-		return withKeysOf(d.doc.FrontMatter, []string{"content", "dir", "excerpt", "name", "path", "url"})
+		keys := withKeysOf(d.doc.FrontMatter, nil)
+		for _, key := range [...]string{"content", "dir", "excerpt", "name", "path", "url"} {
+			keys = appendNew(keys, key)
+		}
+		return keys
 	}
 	return withKeysOf(d.doc.FrontMatter, []string{
 		"name", "id", "relative_path", "excerpt", "collection", "next", "previous", "content", "output", "path", "url", "date",
@@ -170,10 +174,7 @@ func (d *fileDrop) Lookup(key string) (any, bool) {
 	case "extname":
 		return path.Ext(file.Path), true
 	case "path":
-		if file.Collection != nil {
-			return file.RelativePath, true
-		}
-		return "/" + file.RelativePath, true
+		return d.path(), true
 	case "collection":
 		if file.Collection != nil {
 			return file.Collection.Label, true
@@ -184,6 +185,13 @@ func (d *fileDrop) Lookup(key string) (any, bool) {
 		}
 	}
 	return file.FrontMatter.Lookup(key)
+}
+
+func (d *fileDrop) path() string {
+	if d.file.Collection != nil {
+		return d.file.RelativePath
+	}
+	return "/" + d.file.RelativePath
 }
 
 func (d *fileDrop) Keys() []string {

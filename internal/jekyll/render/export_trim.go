@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"bindery/internal/liquid"
 	"bindery/internal/site"
 )
 
@@ -27,11 +28,15 @@ func (t *trimmedLayout) wrap(r *rendering, inner string) (frame string, ok bool)
 	}
 	trial := *r
 	trial.sources = slices.Clip(r.sources)
-	trial.onGlobal = func(name string) { trial.discarded = trial.discarded || t.unsure[name] }
+	var warnings []liquid.Warning
+	discarded := false
+	trial.onGlobal = func(name string) { discarded = discarded || t.unsure[name] }
+	trial.onWarning = func(w liquid.Warning) { warnings = appendNew(warnings, w) }
 	frame, err := trial.wrap(t.layout, inner)
-	if err != nil || trial.discarded || !bodyIsInMain(frame) {
+	if err != nil || discarded || !bodyIsInMain(frame) {
 		return "", false
 	}
+	r.newContext().Report(warnings...)
 	r.layout, r.sources = trial.layout, trial.sources
 	return frame, true
 }
@@ -93,7 +98,7 @@ func topLevelParts(source string) []part {
 	start, end, assigns := 0, 0, false
 	for t := range tokens(source) {
 		end += len(t.source)
-		assigns = assigns || t.name == "assign" || t.name == "capture"
+		assigns = assigns || t.assigned() != ""
 		if open.follow(t); len(open) == 0 {
 			parts = append(parts, part{source[start:end], t.kind == textToken, assigns})
 			start, assigns = end, false
@@ -159,9 +164,7 @@ func (x *exportRun) effectsOf(source string) effects {
 func (e *effects) note(t token, open blockStack) (include string) {
 	switch t.name {
 	case "assign", "capture":
-		name, _, _ := strings.Cut(t.markup, "=")
-		name, _ = cutName(name)
-		e.sets[strings.Trim(name, `"'`)] = true
+		e.sets[t.assigned()] = true
 	case "include", "include_cached":
 		if name, _ := cutName(t.markup); !strings.Contains(name, "{{") {
 			return name

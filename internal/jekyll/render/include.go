@@ -38,7 +38,7 @@ func parseInclude(tag liquid.Tag) (liquid.Node, error) {
 func (t *includeTag) Render(c *liquid.Context) error {
 	r := renderingOf(c)
 	if t.stray != "" {
-		r.warnf(c, `ignored %q in the include tag; write parameters as name="text" or name=variable`, t.stray)
+		c.Warnf(`ignored %q in the include tag; write parameters as name="text" or name=variable`, t.stray)
 	}
 	included, err := t.find(c, r)
 	if included == nil {
@@ -61,7 +61,7 @@ func (t *includeTag) find(c *liquid.Context, r *rendering) (*template, error) {
 		return nil, err
 	}
 	if name == "" {
-		r.warnf(c, "the include's file name is empty here; set the variable that names it")
+		c.Warnf("the include's file name is empty here; set the variable that names it")
 		return nil, nil
 	}
 	var found fileResult
@@ -78,9 +78,9 @@ func (t *includeTag) find(c *liquid.Context, r *rendering) (*template, error) {
 		return found.template, found.template.err
 	case t.relative:
 		dir := path.Dir(r.doc.Path)
-		r.warnf(c, "include %s is not in %s; %s", name, dir, advise(name, filesUnder(r.site.FS, dir), "add it or correct the name"))
+		c.Warnf("include %s is not in %s; %s", name, dir, advise(name, filesUnder(r.site.FS, dir), "add it or correct the name"))
 	default:
-		r.warnf(c, "include %s is not in %s; %s", name, r.site.IncludesDir, r.adviseOnInclude(name))
+		c.Warnf("include %s is not in %s; %s", name, r.site.IncludesDir, r.adviseOnInclude(name))
 	}
 	return nil, nil
 }

@@ -16,10 +16,11 @@ type includeKey struct {
 
 // cachedInclude is an include as rendered with nothing but its arguments.
 type cachedInclude struct {
-	output  string
-	sources []string
-	unset   []string // the variables that it read and did not have
-	failed  bool     // it read the page, or ended in an error
+	output   string
+	sources  []string
+	warnings []liquid.Warning
+	unset    []string // the variables that it read and did not have
+	failed   bool     // it read the page, or ended in an error
 }
 
 // includeCached renders an include once for all the pages on which it must come
@@ -47,6 +48,7 @@ func (r *rendering) includeCached(c *liquid.Context, t *template, arguments *val
 	} else {
 		c.WriteString(cached.output)
 	}
+	c.Report(cached.warnings...)
 	r.addSources(cached.sources...)
 	return nil
 }
@@ -59,20 +61,19 @@ func (r *rendering) renderApart(t *template, arguments *value.Map) *cachedInclud
 		switch name {
 		case "site", "jekyll":
 		case "page", "layout", "content", "paginator":
-			apart.discarded = true
+			cached.failed = true
 		default:
-			if !slices.Contains(cached.unset, name) {
-				cached.unset = append(cached.unset, name)
-			}
+			cached.unset = appendNew(cached.unset, name)
 		}
 	}
+	apart.onWarning = func(w liquid.Warning) { cached.warnings = appendNew(cached.warnings, w) }
 	c := apart.newContext()
 	if arguments != nil {
 		c.Assign("include", arguments)
 	}
 	output, err := t.parsed.Render(c)
 	cached.output, cached.sources = output, append(apart.sources, t.path)
-	cached.failed = err != nil || apart.discarded || apart.readsDocument
+	cached.failed = cached.failed || err != nil || apart.readsDocument
 	return cached
 }
 

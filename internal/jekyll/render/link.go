@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"time"
 
 	"bindery/internal/jekyll/content"
 	"bindery/internal/liquid"
@@ -29,6 +30,15 @@ func indexTargets(site *content.Site) *targets {
 		t.posts[strings.Replace(name, "_posts/", "", 1)] = post.URL
 		if _, taken := t.posts[path.Base(name)]; !taken {
 			t.posts[path.Base(name)] = post.URL
+		}
+	}
+	// A post is also known by the date in its front matter.
+	for _, post := range site.Posts {
+		name := path.Base(withoutExt(post.RelativePath))
+		if parts := strings.SplitN(name, "-", 4); len(parts) == 4 {
+			if alias := post.Date.Format(time.DateOnly) + "-" + parts[3]; t.posts[alias] == "" {
+				t.posts[alias] = post.URL
+			}
 		}
 	}
 	return t
@@ -56,7 +66,7 @@ func parseReference(tag liquid.Tag, choose func(*targets) map[string]string) (li
 		url, ok := urls[strings.TrimPrefix(name, "/")]
 		if !ok {
 			url = path.Join("/", name)
-			r.warnf(c, "%s names %s, which the site does not publish; %s", tag.Name, name, r.adviseOnTarget(name, urls))
+			c.Warnf("%s names %s, which the site does not publish; %s", tag.Name, name, r.adviseOnTarget(name, urls))
 		}
 		c.WriteString(r.site.BasePath + content.EscapeURL(url))
 		return nil

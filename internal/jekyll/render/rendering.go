@@ -16,7 +16,7 @@ type rendering struct {
 	doc  *content.Document
 
 	layout      *value.Map // nil in the page itself
-	content     string     // what the layout wraps
+	content     any        // the text that the layout wraps; nil in the page itself
 	pageContent string
 
 	stack   []*template // the page or layout, then the includes that are open
@@ -24,9 +24,8 @@ type rendering struct {
 
 	// onGlobal, if set, hears of each variable read that no template has set.
 	onGlobal func(name string)
-	// discarded is set once the output is known to be of no use. What goes wrong
-	// from then on is not the author's fault.
-	discarded bool
+	// onWarning, if set, holds back the warnings of output that may be discarded.
+	onWarning func(liquid.Warning)
 	// readsDocument is set when the output depends on doc other than through a
 	// global variable.
 	readsDocument bool
@@ -51,12 +50,18 @@ func (r *rendering) Lookup(name string) (any, bool) {
 	case "jekyll":
 		return r.jekyll, true
 	case "layout":
-		return r.layout, r.layout != nil
+		if r.layout != nil {
+			return r.layout, true
+		}
+		if l := r.site.Layouts[layoutName(r.doc.FrontMatter)]; l != nil {
+			return l.FrontMatter, true
+		}
 	case "content":
-		return r.content, r.layout != nil
+		return r.content, r.content != nil
 	case "paginator":
-		paginator := r.view.paginator(r.doc)
-		return paginator, paginator != nil
+		if paginator := r.view.paginator(r.doc); paginator != nil {
+			return paginator, true
+		}
 	}
 	return nil, false
 }
@@ -74,7 +79,7 @@ func (r *rendering) page() any {
 // newContext returns a context in which no variable has been set.
 func (r *rendering) newContext() *liquid.Context {
 	c := r.engine.NewContext(r)
-	c.Host = r
+	c.Host, c.OnWarning = r, r.onWarning
 	return c
 }
 
@@ -84,7 +89,20 @@ func (r *rendering) run(t *template) (string, error) {
 		return "", t.err
 	}
 	r.stack = append(r.stack[:0], t)
-	return t.parsed.Render(r.newContext())
+	c := r.newContext()
+	if t.path == r.doc.Path && r.doc.IsMarkdown {
+		c.OnUnset = warnOfForeignOutput
+	}
+	return t.parsed.Render(c)
+}
+
+// warnOfForeignOutput reports the likes of ${{ secrets.TOKEN }} in a page's own
+// text. A variable that the page may set is left alone, and so are includes,
+// where optional variables are usual.
+func warnOfForeignOutput(c *liquid.Context, variable, markup string) {
+	if r := renderingOf(c); len(r.stack) == 1 && variable != "paginator" && !r.stack[0].mayAssign(variable) {
+		c.WarnOfLostText(markup)
+	}
 }
 
 // text runs the Liquid of the page's body, or of the start of it.
@@ -111,14 +129,14 @@ func (r *rendering) inHTML() bool {
 
 func (r *rendering) addSources(paths ...string) {
 	for _, path := range paths {
-		if !slices.Contains(r.sources, path) {
-			r.sources = append(r.sources, path)
-		}
+		r.sources = appendNew(r.sources, path)
 	}
 }
 
-func (r *rendering) warnf(c *liquid.Context, format string, args ...any) {
-	if !r.discarded {
-		c.Warnf(format, args...)
+// appendNew adds item to a short list that does not have it yet.
+func appendNew[T comparable](list []T, item T) []T {
+	if slices.Contains(list, item) {
+		return list
 	}
+	return append(list, item)
 }

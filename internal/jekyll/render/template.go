@@ -40,6 +40,16 @@ func (r *renderer) parse(path, source string, line int, syntax syntax) *template
 	return t
 }
 
+// mayAssign reports whether the template has an assign or capture of that name.
+func (t *template) mayAssign(variable string) bool {
+	for token := range tokens(t.source) {
+		if token.assigned() == variable {
+			return true
+		}
+	}
+	return false
+}
+
 func hasLiquid(text string) bool {
 	return strings.Contains(text, "{{") || strings.Contains(text, "{%")
 }
@@ -62,6 +72,12 @@ func (r *renderer) file(name string) fileResult {
 			return fileResult{}
 		}
 		if err != nil {
+			if failure, ok := errors.AsType[*fs.PathError](err); ok {
+				err = failure.Err
+			}
+			if strings.Contains(err.Error(), "escapes") { // package os does not export this error
+				return fileResult{err: errors.New("a symbolic link leads outside the site; copy the file into the site")}
+			}
 			return fileResult{err: fmt.Errorf("%w; name a readable file inside the site", err)}
 		}
 		syntax := syntaxOfCaller

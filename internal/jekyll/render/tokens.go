@@ -21,6 +21,16 @@ const (
 	tagToken              // {% %}
 )
 
+// assigned returns the variable that an assign or capture sets, else "".
+func (t token) assigned() string {
+	if t.name != "assign" && t.name != "capture" {
+		return ""
+	}
+	name, _, _ := strings.Cut(t.markup, "=")
+	name, _ = cutName(name)
+	return strings.Trim(name, `"'`)
+}
+
 // tokens yields all of source, piece by piece. What stands in raw is text.
 func tokens(source string) iter.Seq[token] {
 	return func(yield func(token) bool) {

@@ -37,7 +37,7 @@ func newView(r *renderer, inner *view) *view {
 		"html_pages":   v.htmlPages,
 		"pages":        func() any { return v.documentList(site.Pages) },
 		"posts":        func() any { return v.newestPosts() },
-		"static_files": func() any { return v.fileList(site.StaticFiles) },
+		"static_files": v.staticFiles,
 		"tags":         func() any { return v.postsBy("tags") },
 		"time":         func() any { return site.Time },
 	} {
@@ -121,6 +121,13 @@ func (v *view) collectionMembers() any {
 	for _, c := range v.renderer.site.Collections {
 		list = append(append(list, v.documentList(c.Docs)...), v.fileList(c.Files)...)
 	}
+	return list
+}
+
+// staticFiles are in the order of the path that templates see.
+func (v *view) staticFiles() any {
+	list := v.fileList(v.renderer.site.StaticFiles)
+	slices.SortStableFunc(list, func(a, b any) int { return strings.Compare(a.(*fileDrop).path(), b.(*fileDrop).path()) })
 	return list
 }
 
