@@ -22,7 +22,10 @@ func ReadFile(fsys fs.FS, name string) (string, error) {
 
 // Decode returns raw as valid UTF-8 with "\n" line ends and no byte-order mark.
 // It does not keep raw, so the caller may reuse it.
-func Decode(raw []byte) string {
+func Decode(raw []byte) string { return UnifyLineEnds(DecodeKeepingLineEnds(raw)) }
+
+// DecodeKeepingLineEnds is like [Decode], but leaves carriage returns in.
+func DecodeKeepingLineEnds(raw []byte) string {
 	var text string
 	if order := utf16Order(raw); order != nil {
 		text = fromUTF16(raw, order)
@@ -31,7 +34,11 @@ func Decode(raw []byte) string {
 	} else {
 		text = fromMixed(raw)
 	}
-	text = strings.TrimLeft(text, "\ufeff")
+	return strings.TrimLeft(text, "\ufeff")
+}
+
+// UnifyLineEnds makes every line end "\n".
+func UnifyLineEnds(text string) string {
 	if strings.Contains(text, "\r") {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}

@@ -30,7 +30,8 @@ func (r *reader) readContent(f entry) result {
 
 	// Posts need no front matter; of other files only Markdown is read without it.
 	always := isMarkdown || isPost && isProse
-	text, ok := r.readText(f.path, !always)
+	written, ok := r.readAsWritten(f.path, !always)
+	text := textenc.UnifyLineEnds(written)
 	if !ok || isMarkdown && site.IsExport(text) {
 		return result{}
 	}
@@ -44,6 +45,10 @@ func (r *reader) readContent(f entry) result {
 	}
 	if isMarkdown && site.IsExport(page.Body) {
 		return result{}
+	}
+
+	if !isProse && page.FrontMatter != nil && written != text { // in other formats, line ends are data
+		page.Body = fromLine(written, page.BodyLine)
 	}
 
 	var read result
@@ -60,6 +65,21 @@ func (r *reader) readContent(f entry) result {
 		}
 	}
 	return read
+}
+
+// fromLine returns text from the start of a line, counted from 1.
+func fromLine(text string, line int) string {
+	for ; line > 1; line-- {
+		end := strings.IndexAny(text, "\r\n")
+		if end < 0 {
+			return ""
+		}
+		if strings.HasPrefix(text[end:], "\r\n") {
+			end++
+		}
+		text = text[end+1:]
+	}
+	return text
 }
 
 func (r *reader) isPostToRead(f entry) bool {
@@ -85,6 +105,12 @@ var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 // readText returns the text of a file and whether it could be read. With
 // onlyIfFenced, a file whose first bytes open no front matter counts as empty.
 func (r *reader) readText(name string, onlyIfFenced bool) (string, bool) {
+	text, ok := r.readAsWritten(name, onlyIfFenced)
+	return textenc.UnifyLineEnds(text), ok
+}
+
+// readAsWritten is like readText, but keeps the file's line ends.
+func (r *reader) readAsWritten(name string, onlyIfFenced bool) (string, bool) {
 	const headSize = 16 // a byte-order mark, a fence and a line end, in UTF-16
 
 	file, err := r.FS.Open(name)
@@ -110,7 +136,7 @@ func (r *reader) readText(name string, onlyIfFenced bool) (string, bool) {
 		r.unreadable(name, err)
 		return "", false
 	}
-	return textenc.Decode(buffer.Bytes()), true
+	return textenc.DecodeKeepingLineEnds(buffer.Bytes()), true
 }
 
 // newStatic returns a static file, or nil if `defaults` unpublishes it.

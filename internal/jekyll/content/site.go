@@ -70,7 +70,7 @@ type Document struct {
 	FrontMatter *value.Map
 	Date        time.Time // of a collection's document; Site.Time if it has none
 
-	Body     string // UTF-8 with "\n" line ends
+	Body     string // UTF-8; Markdown and HTML have "\n" line ends, other formats their own
 	BodyLine int    // the line of the file on which Body starts
 
 	IsMarkdown bool
