@@ -21,6 +21,8 @@ type arena struct {
 	emphases   slab[ast.Emphasis]
 	codeSpans  slab[ast.CodeSpan]
 	lines      slab[line]
+	containers slab[container]
+	itemLines  slab[item]
 }
 
 var arenas = sync.Pool{New: func() any { return new(arena) }}
@@ -41,6 +43,8 @@ func (d *Document) Release() {
 		a.emphases.reset()
 		a.codeSpans.reset()
 		a.lines.reset()
+		a.containers.reset()
+		a.itemLines.reset()
 		arenas.Put(a)
 	}
 	*d = Document{}

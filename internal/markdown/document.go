@@ -21,12 +21,13 @@ type Document struct {
 	footnotes   map[string]*FootnoteDefinition          // by noteKey
 
 	// Kramdown only.
-	arena         *arena
-	attributes    map[ast.Node][]*AttributeList // by target
-	namedLists    map[string][]*AttributeList
-	abbreviations map[string]*Abbreviation
-	options       attributes            // what {::options} has set
-	startTags     map[ast.Node]ast.Node // of the inline end tags that an attribute list follows
+	endsInBlankLine bool
+	arena           *arena
+	attributes      map[ast.Node][]*AttributeList // by target
+	namedLists      map[string][]*AttributeList
+	abbreviations   map[string]*Abbreviation
+	options         attributes            // what {::options} has set
+	startTags       map[ast.Node]ast.Node // of the inline end tags that an attribute list follows
 }
 
 // put sets a key of a map that is made on first use, as most stay empty.

@@ -28,6 +28,7 @@ func parseKramdown(d *Document, opts Options) {
 	} else {
 		c := container{kramdownParser: p, parent: d.Root, lines: splitLines(d.Source, &d.arena.lines)}
 		c.parse()
+		d.endsInBlankLine = c.afterBlank || len(d.Source) == 0
 	}
 	// Spans come second, as a link may be defined after its use.
 	p.parseSpansUnder(d.Root)
@@ -46,8 +47,8 @@ func wholeText(source []byte) ast.Node {
 }
 
 // inside returns a container for the content of parent.
-func (c *container) inside(parent ast.Node, lines []line) container {
-	return container{kramdownParser: c.kramdownParser, parent: parent, lines: lines, depth: c.depth + 1}
+func (c *container) inside(parent ast.Node, lines []line) *container {
+	return c.arena.containers.clone(&container{kramdownParser: c.kramdownParser, parent: parent, lines: lines, depth: c.depth + 1})
 }
 
 func (c *container) mayNest() bool { return c.depth < maxDepth }

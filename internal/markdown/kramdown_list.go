@@ -41,12 +41,13 @@ type item struct {
 	attributes *AttributeList
 	lines      []line
 	afterBlank bool
+	sublist    int // index of the line that opens a sublist with no blank line above, or 0
 }
 
 // readItems consumes the items of one list. It leaves the blank lines after
 // the last, unless a "^" follows them.
 func (c *container) readItems(kind markerKind) []item {
-	items := make([]item, 0, 4)
+	items := c.arena.itemLines.take(2)[:0]
 	afterBlank := c.afterBlank
 	for {
 		it := c.startItem(kind)
@@ -103,7 +104,12 @@ func (c *container) continueItem(it *item, kind markerKind) (blanks int) {
 			continue
 		case t.indent >= it.indent:
 			l = c.dedent(l, it.indent)
-			hasSublist = hasSublist || c.isListItem(c.contentOf(l))
+			if !hasSublist && c.isListItem(c.contentOf(l)) {
+				hasSublist = true
+				if kind != descriptionMarker && !c.endsInsideFence(it.lines) {
+					it.sublist = len(it.lines)
+				}
+			}
 		case blanks > 0, c.isSibling(t, it, kind), c.endsLazyLines(c.next):
 			return blanks
 		case hasSublist && c.isListItem(t):
@@ -126,7 +132,25 @@ func (c *container) parseItem(n ast.Node, it item, isTight bool) {
 	}
 	inner := c.inside(n, it.lines)
 	inner.isTight = isTight && (len(it.lines) == 0 || !c.contentOf(it.lines[0]).isBlank())
+	if it.sublist > 0 {
+		// A sublist ends whatever is open above it, even a quote or another list.
+		inner.lines = it.lines[:it.sublist]
+		inner.parse()
+		inner.lines = it.lines
+	}
 	inner.parse()
+}
+
+// endsInsideFence reports whether lines leave fenced code open. kramdown would
+// tear such code apart at a line that looks like a list item.
+func (c *container) endsInsideFence(lines []line) bool {
+	isOpen := false
+	for _, l := range lines {
+		if t := c.contentOf(l); hasPrefix(t.text, "```") || hasPrefix(t.text, "~~~") {
+			isOpen = !isOpen
+		}
+	}
+	return isOpen
 }
 
 // firstBlock returns the first child of n that is not an attribute list.

@@ -1,7 +1,6 @@
 package markdown
 
 import (
-	"bytes"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -35,19 +34,10 @@ func renderKramdown(d *Document, opts Options) string {
 	}
 	r.indexAbbreviations()
 	r.blocks(d.Root, 0)
-	if d.endsInBlankLine() {
+	if d.endsInBlankLine {
 		r.write("\n")
 	}
 	return r.withFootnotes()
-}
-
-// endsInBlankLine reports whether kramdown ends the HTML with an empty line.
-func (d *Document) endsInBlankLine() bool {
-	if block, ok := d.Root.LastChild().(*HTMLBlock); ok && block.Unclosed {
-		return false
-	}
-	text := trimRight(d.Source)
-	return len(text) == 0 || bytes.Count(d.Source[len(text):], []byte("\n")) > 1
 }
 
 func (r *kramdownRenderer) write(parts ...string) {
@@ -84,7 +74,8 @@ func (r *kramdownRenderer) blocks(parent ast.Node, level int) {
 
 func (r *kramdownRenderer) blocksFrom(n ast.Node, level int) {
 	for ; n != nil; n = n.NextSibling() {
-		if n.HasBlankPreviousLines() {
+		// Blank lines on both sides of a waiting attribute list are one run.
+		if list, ok := n.PreviousSibling().(*AttributeList); n.HasBlankPreviousLines() && !(ok && list.HasBlankPreviousLines() && list.Name == "") {
 			r.write("\n")
 		}
 		r.block(n, level)

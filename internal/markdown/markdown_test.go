@@ -84,6 +84,13 @@ func TestOptions(t *testing.T) {
 	}
 }
 
+func TestListMarkerInAnItemsCodeStaysCode(t *testing.T) {
+	got := HTML("1. a\n   ```\n   - b\n   ```\n", Options{Dialect: Kramdown})
+	if want := "<pre><code>- b\n</code></pre>"; !strings.Contains(got, want) {
+		t.Errorf("got %q, want it to hold %q", got, want)
+	}
+}
+
 func TestText(t *testing.T) {
 	const source, want = "# A \\* &amp; `b`\n\n[c](d)\n![e](f)\n\n<div>g</div>\n", "A * & b\nc e"
 	for name, dialect := range dialects {
