@@ -28,7 +28,7 @@ func (r *reader) readDatum(f entry) *datum {
 	if !slices.Contains(dataExts, ext) {
 		return nil
 	}
-	text, ok := r.readText(f.path, false)
+	text, ok := r.readText(f.path)
 	if !ok {
 		return nil
 	}

@@ -102,14 +102,14 @@ func (r *reader) warnOfFrontMatter(err error) {
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
-// readText returns the text of a file and whether it could be read. With
-// onlyIfFenced, a file whose first bytes open no front matter counts as empty.
-func (r *reader) readText(name string, onlyIfFenced bool) (string, bool) {
-	text, ok := r.readAsWritten(name, onlyIfFenced)
+// readText returns the text of a file and whether it could be read.
+func (r *reader) readText(name string) (string, bool) {
+	text, ok := r.readAsWritten(name, false)
 	return textenc.UnifyLineEnds(text), ok
 }
 
-// readAsWritten is like readText, but keeps the file's line ends.
+// readAsWritten is like readText, but keeps the file's line ends. With
+// onlyIfFenced, a file whose first bytes open no front matter counts as empty.
 func (r *reader) readAsWritten(name string, onlyIfFenced bool) (string, bool) {
 	const headSize = 16 // a byte-order mark, a fence and a line end, in UTF-16
 
@@ -162,7 +162,7 @@ func (r *reader) relativePath(name string, c *Collection) string {
 }
 
 func (r *reader) readLayout(f entry) *Layout {
-	text, ok := r.readText(f.path, false)
+	text, ok := r.readText(f.path)
 	if !ok {
 		return nil
 	}
