@@ -26,6 +26,7 @@
 //
 // An unknown filter passes its input through, and an unknown tag is left out
 // while the text inside it stays; each gives one warning, when it is rendered.
+// So does a lax output that names no variable and so writes nothing.
 // Some things that fail in Ruby work here: a filter with too few or too many
 // arguments, a[b[0]], {%- endraw %}, and broken tags inside a comment. An
 // integer beyond 64 bits becomes a float. There is no include or render tag,

@@ -74,8 +74,10 @@ func (t *includeTag) find(c *liquid.Context, r *rendering) (*template, error) {
 	switch {
 	case found.err != nil:
 		return nil, c.Errorf("cannot include %s: %v", name, found.err)
+	case found.template != nil && found.template.err != nil:
+		return nil, found.template.err
 	case found.template != nil:
-		return found.template, found.template.err
+		return found.template, nil
 	case t.relative:
 		dir := path.Dir(r.doc.Path)
 		c.Warnf("include %s is not in %s; %s", name, dir, advise(name, filesUnder(r.site.FS, dir), "add it or correct the name"))

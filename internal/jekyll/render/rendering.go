@@ -15,7 +15,7 @@ type rendering struct {
 	view *view
 	doc  *content.Document
 
-	layout      *value.Map // nil in the page itself
+	layout      *value.Map // the front matter of the layouts so far
 	content     any        // the text that the layout wraps; nil in the page itself
 	pageContent string
 
