@@ -3,7 +3,6 @@ package loader
 import (
 	"io/fs"
 
-	"bindery/internal/config"
 	"bindery/internal/diag"
 	"bindery/internal/jekyll"
 	"bindery/internal/site"
@@ -12,7 +11,7 @@ import (
 // generator is a tool that sites are written for.
 type generator struct {
 	detect func(fs.FS) bool
-	load   func(fs.FS, config.Config, *diag.Log) *site.Site
+	load   func(fs.FS, site.Options, *diag.Log) *site.Site
 }
 
 // generators are tried in order. The last also reads a folder that none claims.

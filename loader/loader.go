@@ -24,6 +24,13 @@ type Options struct {
 	// BaseURL is where the site is served, as "https://example.org/docs" or
 	// "/docs". It overrides `base_url` in bindery.yml and the site's configuration.
 	BaseURL string
+
+	// ConfigFiles are read in place of _config.yml, each over those before it.
+	// They are relative to the site's folder.
+	ConfigFiles []string
+
+	// Drafts and Future also read Jekyll's drafts, and its pages dated after now.
+	Drafts, Future bool
 }
 
 // Site is a loaded site. Its fields are for reading: changing them does not
@@ -66,13 +73,16 @@ func Load(dir string, options Options) (*Site, error) {
 	fsys := newFolder(root)
 	settings := config.Read(fsys, &log)
 	settings.BaseURL = cmp.Or(options.BaseURL, settings.BaseURL)
-	model := detect(fsys).load(fsys, settings, &log)
+	model := detect(fsys).load(fsys, site.Options{
+		Config: settings, ConfigFiles: options.ConfigFiles, Drafts: options.Drafts, Future: options.Future,
+	}, &log)
 	if err := log.Err(); err != nil {
 		root.Close()
 		return nil, err
 	}
 
 	name := folderName(dir)
+	model.Dir = dir
 	model.Title = cmp.Or(model.Title, name)
 	s := &Site{
 		Name:        cmp.Or(settings.Name, strings.ToUpper(strings.ReplaceAll(slug.Make(name), "-", "")), "SITE"),

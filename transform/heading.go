@@ -42,13 +42,14 @@ func (c *chapter) shiftHeadings() {
 			open = open[:len(open)-1]
 		}
 		open = append(open, h.Level)
-		h.Level = c.depth + len(open)
+		h.Level = c.level + len(open)
 	}
 }
 
-// number gives out the names that must be unique in the whole book: the
-// anchors of headings, as GitHub would, and the labels of footnotes.
-func number(title string, chapters []*chapter) {
+// number gives out the names that must be unique in a file: the anchors of
+// headings, as GitHub would, and the labels of footnotes. The file's header may
+// have headings too.
+func number(chapters []*chapter, header ...string) {
 	var anchors, labels slug.Set
 	anchorOf := func(level int, text string) string {
 		if level > rewrite.MaxLevel {
@@ -56,9 +57,11 @@ func number(title string, chapters []*chapter) {
 		}
 		return anchors.Unique(slug.GitHub(text))
 	}
-	anchorOf(1, title)
+	for _, title := range header {
+		anchorOf(1, title)
+	}
 	for _, c := range chapters {
-		c.anchor = anchorOf(c.depth, c.node.Title)
+		c.anchor = anchorOf(c.level, c.node.Title)
 		c.anchors = make([]string, len(c.draft.Headings))
 		for i, h := range c.draft.Headings {
 			if c.anchors[i] = c.anchor; !h.Redundant {

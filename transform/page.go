@@ -7,9 +7,8 @@ import (
 
 	"github.com/andybalholm/cascadia"
 
-	"bindery/internal/config"
 	"bindery/internal/diag"
-	"bindery/internal/frame"
+	"bindery/internal/expand"
 	"bindery/internal/htmlmd"
 	"bindery/internal/link"
 	"bindery/internal/rewrite"
@@ -20,7 +19,8 @@ import (
 // binder holds what the pages of one book share.
 type binder struct {
 	site    *site.Site
-	frames  *frame.Extractor
+	opts    Options
+	pages   *expand.Expander
 	reading rewrite.Options
 	log     diag.Log
 }
@@ -29,6 +29,7 @@ type binder struct {
 type chapter struct {
 	node   *nav.Node
 	depth  int
+	level  int        // of its heading
 	page   *site.Page // nil for a heading without one
 	draft  rewrite.Draft
 	anchor string // of its own heading
@@ -37,13 +38,9 @@ type chapter struct {
 	anchors []string
 }
 
-func newBinder(s *site.Site) (*binder, error) {
-	frames, err := frame.New(frame.Options{Content: s.Config.Content, Drop: s.Config.Drop})
-	if err != nil {
-		return nil, err
-	}
-	b := &binder{site: s, frames: frames, reading: rewrite.Options{Dialect: s.Generator.Dialect()}}
-	if len(s.Config.Drop) > 0 {
+func newBinder(s *site.Site, opts Options) (b *binder, err error) {
+	b = &binder{site: s, opts: opts, reading: rewrite.Options{Markdown: s.Markdown}}
+	if b.pages, err = expand.New(s, &b.log); err == nil && len(s.Config.Drop) > 0 {
 		b.reading.Drop, err = cascadia.ParseGroup(strings.Join(s.Config.Drop, ","))
 	}
 	return b, err
@@ -63,7 +60,10 @@ func (b *binder) draft(c *chapter) {
 }
 
 func (b *binder) draftPage(c *chapter) error {
-	before, body, after, err := b.expand(c)
+	x, err := b.pages.Page(c.page, c.titles())
+	if err == nil && x.IsHTML {
+		x.Body, err = htmlmd.Convert(x.Body, htmlmd.Options{Drop: b.reading.Drop, HeadingIDs: true})
+	}
 	if err != nil {
 		return err
 	}
@@ -71,48 +71,16 @@ func (b *binder) draftPage(c *chapter) error {
 		err = c.draft.AddBoldLine(subtitle, b.reading)
 	}
 	if to := c.page.RedirectTo; to != "" {
-		before = "This page has moved to " + linkTo(to, to) + ".\n\n" + before
+		x.Before = "This page has moved to " + linkTo(to, to) + ".\n\n" + x.Before
 	}
-	err = errors.Join(err, c.draft.AddBlocks(before, b.reading))
+	err = errors.Join(err, c.draft.AddBlocks(x.Before, b.reading))
 	fromLayout := len(c.draft.Headings)
-	err = errors.Join(err, c.draft.AddBlocks(body, b.reading), c.draft.AddBlocks(after, b.reading))
+	err = errors.Join(err, c.draft.AddBlocks(x.Body, b.reading), c.draft.AddBlocks(x.After, b.reading))
 
 	c.dropRepeatedTitle(0)
 	c.dropRepeatedTitle(fromLayout)
 	c.shiftHeadings()
 	return err
-}
-
-// expand runs a page's templates, and returns its body and what its layouts add
-// on either side, all as Markdown that may still hold HTML.
-func (b *binder) expand(c *chapter) (before, body, after string, err error) {
-	x := b.site.Generator.Expand(c.page, &b.log)
-	if x.IsHTML && x.Frame == "" && isDocument(x.Body) {
-		x.Frame, x.Body = x.Body, "" // the page brings its own chrome
-	}
-	body = x.Body
-	if x.IsHTML {
-		if body, err = htmlmd.Convert(body, htmlmd.Options{Drop: b.reading.Drop, HeadingIDs: true}); err != nil {
-			return "", "", "", err
-		}
-	}
-	if x.Frame == "" {
-		return "", body, "", nil
-	}
-	before, after, err = b.frames.Extract(x.Frame, frame.Page{
-		Titles: c.titles(), Subtitle: c.page.Subtitle, SiteTitle: b.site.Title, URL: link.PageURL(b.site, c.page),
-	})
-	if errors.Is(err, frame.ErrNoMatch) {
-		b.log.WarnOnce(diag.Position{File: c.page.Path},
-			"`content: %s` in %s matches nothing in this page's layout, so the main element is guessed; add a selector for this layout after a comma",
-			b.site.Config.Content, config.FileName)
-		err = nil
-	}
-	return before, body, after, err
-}
-
-func isDocument(html string) bool {
-	return strings.Contains(html, "<body") || strings.Contains(html, "<BODY") || strings.Contains(html, "<main")
 }
 
 func linkTo(text, url string) string {
@@ -122,7 +90,7 @@ func linkTo(text, url string) string {
 // finish writes a chapter once every heading of the book has its anchor.
 func (b *binder) finish(c *chapter) Chapter {
 	b.resolveLinks(c)
-	done := Chapter{Title: c.node.Title, Depth: c.depth, Path: c.node.Path, Markdown: rewrite.HeadingLine(c.depth, c.node.Title)}
+	done := Chapter{Title: c.node.Title, Depth: c.depth, Path: c.node.Path, Markdown: rewrite.HeadingLine(c.level, c.node.Title)}
 	if c.page != nil {
 		done.URL = link.PageURL(b.site, c.page)
 	}

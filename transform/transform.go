@@ -14,7 +14,11 @@ import (
 )
 
 // Options are the choices of [Bind]. The zero value needs no configuration.
-type Options struct{}
+type Options struct {
+	// Standalone makes each chapter fit for a file of its own: its heading is of
+	// level one, and its in-page links count on no other chapter.
+	Standalone bool
+}
 
 // Book is a site's navigation tree as Markdown, in reading order.
 type Book struct {
@@ -40,9 +44,9 @@ type Chapter struct {
 
 // Bind transforms every page of a tree. If any fails, the error reports all
 // the faults that were found.
-func Bind(s *loader.Site, tree *nav.Tree, _ Options) (*Book, error) {
+func Bind(s *loader.Site, tree *nav.Tree, opts Options) (*Book, error) {
 	model := site.Of(s)
-	b, err := newBinder(model)
+	b, err := newBinder(model, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +55,13 @@ func Bind(s *loader.Site, tree *nav.Tree, _ Options) (*Book, error) {
 	if err := b.log.Err(); err != nil {
 		return nil, err
 	}
-	number(model.Title, drafts)
+	if opts.Standalone {
+		for i := range drafts {
+			number(drafts[i : i+1])
+		}
+	} else {
+		number(drafts, model.Title)
+	}
 
 	book := &Book{Title: model.Title, Description: model.Description, Chapters: make([]Chapter, len(drafts))}
 	if model.Origin != "" {
@@ -68,7 +78,10 @@ func Bind(s *loader.Site, tree *nav.Tree, _ Options) (*Book, error) {
 // flatten appends a chapter for each node, parents before their children.
 func (b *binder) flatten(drafts []*chapter, nodes []*nav.Node, depth int) []*chapter {
 	for _, node := range nodes {
-		c := &chapter{node: node, depth: depth}
+		c := &chapter{node: node, depth: depth, level: depth}
+		if b.opts.Standalone {
+			c.level = 1
+		}
 		if node.Path != "" {
 			if c.page = b.site.PageByPath(node.Path); c.page == nil {
 				b.log.Errorf(diag.Position{File: node.Path}, "the tree names this file, but it is not a page of the site")

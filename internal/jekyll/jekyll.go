@@ -8,12 +8,10 @@ import (
 	"cmp"
 	"io/fs"
 
-	"bindery/internal/config"
 	"bindery/internal/diag"
 	"bindery/internal/jekyll/content"
 	"bindery/internal/jekyll/menu"
 	"bindery/internal/jekyll/render"
-	"bindery/internal/markdown"
 	"bindery/internal/site"
 )
 
@@ -21,8 +19,11 @@ import (
 func Detect(fsys fs.FS) bool { return content.ConfigFile(fsys) != "" }
 
 // Load reads the site in fsys. Its title is empty if the source gives none.
-func Load(fsys fs.FS, settings config.Config, log *diag.Log) *site.Site {
-	c := content.Read(fsys, content.Options{BaseURL: settings.BaseURL}, log)
+func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
+	settings := opts.Config
+	c := content.Read(fsys, content.Options{
+		BaseURL: settings.BaseURL, ConfigFiles: opts.ConfigFiles, Drafts: opts.Drafts, Future: opts.Future,
+	}, log)
 	hasSelectors := settings.Content != "" || len(settings.Drop) > 0
 	g := &generator{
 		content:   c,
@@ -37,6 +38,8 @@ func Load(fsys fs.FS, settings config.Config, log *diag.Log) *site.Site {
 		SourceBasePath: c.SourceBasePath,
 		LinksBySource:  c.Plugins["jekyll-relative-links"],
 		ContentDir:     c.Source,
+		Destination:    c.Config.Text("destination"),
+		Markdown:       c.Markdown(),
 		Files:          servedFiles(c),
 		FS:             fsys,
 		Config:         settings,
@@ -64,5 +67,3 @@ func (g *generator) Menus(file string, log *diag.Log) []site.Menu {
 func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
 	return g.exporter.Expand(g.documents[page.Path], log)
 }
-
-func (*generator) Dialect() markdown.Dialect { return markdown.Kramdown }

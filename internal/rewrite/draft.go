@@ -16,8 +16,8 @@ import (
 
 // Options say how to read a page.
 type Options struct {
-	Dialect markdown.Dialect
-	Drop    cascadia.SelectorGroup // HTML elements to leave out
+	Markdown markdown.Options
+	Drop     cascadia.SelectorGroup // HTML elements to leave out
 }
 
 // Draft is Markdown whose headings, links and footnotes are still open.

@@ -49,7 +49,9 @@ func (e *editor) edit(source string, kind content, indent string) error {
 		draft: e.draft, opts: e.opts, source: source, kind: kind, indent: e.indent + indent,
 		nesting: e.nesting + 1, inTable: e.inTable, heading: e.heading,
 	}
-	inner.doc = markdown.Parse([]byte(source), markdown.Options{Dialect: e.opts.Dialect, InlineOnly: kind == spans, Parent: e.doc})
+	syntax := e.opts.Markdown
+	syntax.InlineOnly, syntax.Parent = kind == spans, e.doc
+	inner.doc = markdown.Parse([]byte(source), syntax)
 	inner.findTOCs()
 	inner.children(inner.doc.Root)
 	inner.copyTo(len(source))

@@ -2,7 +2,7 @@ package site
 
 import (
 	"bindery/internal/diag"
-	"bindery/internal/markdown"
+	"bindery/internal/output"
 )
 
 // Generator is what differs between the tools that sites are written for.
@@ -14,9 +14,22 @@ type Generator interface {
 
 	// Expand runs the page's templates and directives.
 	Expand(page *Page, log *diag.Log) Expansion
+}
 
-	// Dialect is the Markdown that Expand yields.
-	Dialect() markdown.Dialect
+// Builder is a Generator that has templates of its own to make a website with.
+type Builder interface {
+	// HasLayouts reports whether those templates make whole pages.
+	HasLayouts() bool
+
+	// Plan returns every file that the generator would write. It renders none:
+	// the faults that rendering finds go to log later.
+	Plan(opts BuildOptions, log *diag.Log) *output.Plan
+}
+
+// BuildOptions are the choices of [Builder.Plan].
+type BuildOptions struct {
+	Environment string // jekyll.environment; empty means "development"
+	SkipSass    bool   // leave out the style sheets that need a Sass compiler
 }
 
 // Menu is one reading of a site's navigation.

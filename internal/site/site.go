@@ -10,6 +10,7 @@ import (
 	"io/fs"
 
 	"bindery/internal/config"
+	"bindery/internal/markdown"
 	"bindery/internal/value"
 )
 
@@ -20,6 +21,10 @@ type Site struct {
 	Origin      string // "https://example.org", or empty if the source does not say
 	BasePath    string // "/docs", or empty; never ends in "/"
 	ContentDir  string // the folder that holds the pages: "." or, say, "docs"
+	Destination string // the folder that the generator builds to
+
+	// Markdown is the syntax that [Generator.Expand] yields.
+	Markdown markdown.Options
 
 	// SourceBasePath is the base path that the source itself names, which its
 	// links may spell out even when the user has asked for another.
@@ -31,6 +36,7 @@ type Site struct {
 	Pages []*Page // what can be exported, sorted by Path
 	Files []File  // everything else that the live site serves
 
+	Dir       string // the site's folder on disk
 	FS        fs.FS
 	Config    config.Config
 	Generator Generator
@@ -57,4 +63,12 @@ type Page struct {
 type File struct {
 	Path string // empty if the generator makes it
 	URL  string
+}
+
+// Options are what the user has chosen about reading a site.
+type Options struct {
+	Config      config.Config
+	ConfigFiles []string // the generator's own, merged in order; none means the usual one
+	Drafts      bool
+	Future      bool // keep the pages that are dated after now
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"bindery/internal/diag"
+	"bindery/internal/output"
 	"bindery/internal/parallel"
 )
 
@@ -84,6 +85,9 @@ func (r *reader) list(dir entry) (files, dirs []entry) {
 	children, err := fs.ReadDir(r.FS, dir.path)
 	if err != nil {
 		r.unreadable(dir.path, err)
+	}
+	if dir.path != r.Source && output.IsDestination(children) {
+		return nil, nil
 	}
 	for _, child := range children {
 		e, ok := r.place(dir, child)
