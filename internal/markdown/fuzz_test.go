@@ -1,6 +1,9 @@
 package markdown
 
 import (
+	"math/rand/v2"
+	"runtime/debug"
+	"strings"
 	"testing"
 
 	"github.com/yuin/goldmark/ast"
@@ -14,23 +17,48 @@ func FuzzParse(f *testing.F) {
 	for _, hard := range hardTexts() {
 		f.Add(hard.build(3), true)
 	}
-	f.Fuzz(func(t *testing.T, source string, inlineOnly bool) {
-		for name, dialect := range dialects {
-			opts := Options{Dialect: dialect, InlineOnly: inlineOnly}
-			d := Parse([]byte(source), opts)
-			walk(d.Root, func(n ast.Node) {
-				if fault := rangeFault(d, n); fault != "" {
-					t.Errorf("%s: %s at %v %s", name, n.Kind(), ranges(d, n), fault)
-				}
-			})
-			d.Text(d.Root)
-			HTML(source, opts)
-			if string(d.Source) != source {
-				t.Errorf("%s changed the source to %q", name, d.Source)
-			}
+	f.Fuzz(checkParse)
+}
+
+// Mutating bytes seldom builds one construct inside another; mixing pieces does.
+func TestRandomMixes(t *testing.T) {
+	pieces := []string{
+		"a", "é", " ", "  ", "\t", "\n", "\n", "\n", "\n\n", "\r\n", "\r", "> ", ">", "- ", "-\t", "1. ", ": ", "# ", "#", " {#i}", "===", "---",
+		"```", "`", "~~", "*", "_", "\\", "|", "\n-|-\n", "\\|", "[", "![", "]", "](", ")", "](b)", "[r]", "[r]: b", `"`, "[^n]", "[^n]: ", "[ ] ",
+		"<div>", "</div>", `<div markdown="1">`, `<p markdown="1">`, "</p>", "<b>", "</b>", "<hr>", "<", "<!--", "-->", "<script>",
+		"{: .c}", "{:toc}", "{:footnotes}", "{::comment}", "{:/}", "$$", "^", "*[a]: b", "&", "www.a.org",
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 5000 {
+		var source strings.Builder
+		for range 1 + random.IntN(16) {
+			source.WriteString(pieces[random.IntN(len(pieces))])
 		}
-		Smartify(source)
-	})
+		checkParse(t, source.String(), random.IntN(8) == 0)
+	}
+}
+
+func checkParse(t *testing.T, source string, inlineOnly bool) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			t.Errorf("%q: %v\n%s", source, cause, debug.Stack())
+		}
+	}()
+	for name, dialect := range dialects {
+		opts := Options{Dialect: dialect, InlineOnly: inlineOnly}
+		d := Parse([]byte(source), opts)
+		walk(d.Root, func(n ast.Node) {
+			if fault := rangeFault(d, n); fault != "" {
+				t.Errorf("%q in %s: %s at %v %s", source, name, n.Kind(), ranges(d, n), fault)
+			}
+		})
+		d.Text(d.Root)
+		HTML(source, opts)
+		if string(d.Source) != source {
+			t.Errorf("%q in %s: the source became %q", source, name, d.Source)
+		}
+	}
+	Smartify(source)
 }
 
 func rangeFault(d *Document, n ast.Node) string {

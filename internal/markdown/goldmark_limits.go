@@ -93,3 +93,34 @@ func (p cellCodeParser) Parse(parent ast.Node, block text.Reader, pc parser.Cont
 		code = rest
 	}
 }
+
+// definitionBatcher hands goldmark a long run of link definitions in parts, as
+// it copies the rest of the paragraph for each one that it takes out.
+type definitionBatcher struct{}
+
+func (definitionBatcher) Transform(n *ast.Paragraph, reader text.Reader, pc parser.Context) {
+	const batchSize = 256
+	for lines := n.Lines(); lines.Len() > batchSize; {
+		end := batchSize
+		for end < lines.Len() && !hasPrefix(rangeOf(lines.At(end)).trim(reader.Source()).of(reader.Source()), "[") {
+			end++
+		}
+		if end == lines.Len() {
+			break
+		}
+		batch := ast.NewParagraph()
+		batch.Lines().AppendAll(lines.Sliced(0, end))
+		n.Parent().InsertBefore(n.Parent(), n, batch)
+		parser.LinkReferenceParagraphTransformer.Transform(batch, reader, pc)
+		left := 0
+		if batch.Parent() != nil {
+			left = batch.Lines().Len()
+			n.Parent().RemoveChild(n.Parent(), batch)
+		}
+		lines.SetSliced(end-left, lines.Len())
+		if left > 0 {
+			break
+		}
+	}
+	parser.LinkReferenceParagraphTransformer.Transform(n, reader, pc)
+}

@@ -51,7 +51,7 @@ func commonMarkBlocks() []parser.Option {
 			util.Prioritized(parser.NewHTMLBlockParser(), 900),
 			util.Prioritized(parser.NewParagraphParser(), 1000),
 		),
-		parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
+		parser.WithParagraphTransformers(util.Prioritized(definitionBatcher{}, 100)),
 	}
 }
 

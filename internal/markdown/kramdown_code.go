@@ -88,8 +88,13 @@ func (c *container) fencedCode(t content) bool {
 	return true
 }
 
-// mathBlock reads "$$...$$" that stands alone between block boundaries.
+// mathBlock reads "$$...$$" that stands alone between block boundaries. A
+// backslash before it asks for a paragraph with inline maths instead.
 func (c *container) mathBlock(t content) bool {
+	isInline := hasPrefix(t.text, `\$$`)
+	if isInline {
+		t.text, t.start = t.text[1:], t.start+1
+	}
 	if !c.atBoundary || !hasPrefix(t.text, "$$") {
 		return false
 	}
@@ -101,6 +106,10 @@ func (c *container) mathBlock(t content) bool {
 	last := c.lineAt(body.End)
 	if c.content(last).end() != body.End+2 || !c.isBoundary(last+1) {
 		return false
+	}
+	if isInline {
+		c.paragraph(t)
+		return true
 	}
 	math := &Math{leaf: leaf{Range: Range{t.start, body.End + 2}}, Body: body}
 	c.appendLines(math.Lines(), c.next, body)

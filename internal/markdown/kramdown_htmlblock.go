@@ -93,7 +93,7 @@ func (s *elementScanner) patch(p patch) { s.block.patches = append(s.block.patch
 
 // element reads a start tag, and the content too unless that is plain HTML.
 func (s *elementScanner) element(start int, tag startTag) int {
-	if tag.markdown != "" || tag.isSelfClosed && !tag.isVoid() {
+	if tag.markdown != "" {
 		s.patch(patch{Range: Range{start, tag.end}, replacement: rewriteTag(s.html[start:tag.end], nil)})
 	}
 	if len(s.open) == 0 {

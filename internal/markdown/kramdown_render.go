@@ -134,7 +134,11 @@ func (r *kramdownRenderer) wrapper(name string, n ast.Node, own attributes, leve
 
 func (r *kramdownRenderer) heading(n *ast.Heading, level int) {
 	name := "h" + string(rune('0'+n.Level))
-	r.line(name, n, r.doc.withAttributesOf(n, nil).with("id", r.ids[n]), level)
+	var explicit attributes
+	if span := r.doc.headings[n]; span.ID != "" && hasPrefix(r.doc.Source[skip(r.doc.Source, span.Content.End, isSpace):], "{#") {
+		explicit = attributes{{"id", span.ID}} // written before any attribute list
+	}
+	r.line(name, n, r.doc.withAttributesOf(n, explicit).with("id", r.ids[n]), level)
 }
 
 func (r *kramdownRenderer) list(n *ast.List, level int) {

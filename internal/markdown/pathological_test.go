@@ -100,6 +100,17 @@ func TestHardTextsKeepTheirEnd(t *testing.T) {
 	}
 }
 
+func TestLongRunOfDefinitions(t *testing.T) {
+	for _, count := range []int{255, 256, 257, 600} {
+		definitions := strings.TrimSuffix(numbered("", "[a%[1]d]: /%[1]d\n").build(count), "\nend\n")
+		got := HTML(definitions+strings.Repeat("[a254]\n", 300), Options{})
+		want := "<p>" + strings.TrimSpace(strings.Repeat("<a href=\"/254\">a254</a>\n", 300)) + "</p>\n"
+		if got != want {
+			t.Errorf("after %d definitions: got %d bytes, want %d: %.80q", count, len(got), len(want), got)
+		}
+	}
+}
+
 // Ten times the parts should take about ten times as long.
 func BenchmarkHardTexts(b *testing.B) {
 	for _, hard := range hardTexts() {

@@ -70,8 +70,6 @@ func hasPrefix(s []byte, prefix string) bool {
 	return len(s) >= len(prefix) && string(s[:len(prefix)]) == prefix
 }
 
-func isBlank(s []byte) bool { return skip(s, 0, isSpace) == len(s) }
-
 func trimRight(s []byte) []byte {
 	for len(s) > 0 && isSpace(s[len(s)-1]) {
 		s = s[:len(s)-1]
