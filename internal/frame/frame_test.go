@@ -222,6 +222,7 @@ func BenchmarkExtract(b *testing.B) {
 	menu := "<nav>" + strings.Repeat(`<a href="/page/">Page</a>`, 1000) + "</nav>"
 	for name, added := range map[string]string{
 		"title only": "",
+		"many menus": strings.Repeat("<div></div><nav>x</nav>", 20_000),
 		"with data":  "<h2>Tips</h2><ul>" + strings.Repeat(`<li><a href="/a">Wait</a> a while</li>`, 10) + "</ul><footer>Us</footer>",
 	} {
 		b.Run(name, func(b *testing.B) {

@@ -41,8 +41,11 @@ func children(n *html.Node, d direction) iter.Seq[*html.Node] {
 }
 
 // neighbour returns the nearest sibling of n that shows something, or nil.
+// To keep walks linear, it settles for a blank one after very many.
 func neighbour(n *html.Node, d direction) *html.Node {
-	for n = d.step(n); n != nil && isBlank(n); {
+	const maxBlanks = 64
+	n = d.step(n)
+	for skipped := 0; n != nil && skipped < maxBlanks && isBlank(n); skipped++ {
 		n = d.step(n)
 	}
 	return n

@@ -176,6 +176,9 @@ func (f *flow) blockElement(n *html.Node) {
 }
 
 func (f *flow) inlineElement(n *html.Node) {
+	if !f.inLine && isPlayerOrPicture(n) && isPlayerOrPicture(previousContent(n)) {
+		f.endParagraph()
+	}
 	switch n.DataAtom {
 	case atom.Br:
 		f.lineBreak()

@@ -12,9 +12,11 @@
 //   - Text behind a check box is a task item, "* [x] text".
 //   - A link around a title and a text is an item, "* **[Title](url)**: text".
 //   - A file-type or brand icon beside a link follows it, as in "[file-pdf]".
+//   - A heading in a list item is bold text, unless it has an id to link to.
 //   - Tables keep every cell, and embedded media become links.
 //   - The content of an element marked markdown="1" passes through verbatim,
-//     along with any HTML in it.
+//     along with any HTML in it. So does Markdown set off by a blank line
+//     below the summary of a details element.
 //
 // Headings are ATX, code is fenced, and addresses are written as they stand. The
 // only HTML generated is <sub>, <sup> and, where a line cannot end, <br>.

@@ -61,6 +61,7 @@ func TestSpan(t *testing.T) {
 	for _, tt := range []struct{ open, inner, want string }{
 		{`<a href="/a b">`, "*x* [y]", "[*x* [y]](/a%20b)"},
 		{`<a href="/g">`, `<i class="fab fa-github"></i>`, "[github](/g)"},
+		{`<a href="/c">`, "<h3>One</h3><p>First</p>", "[One First](/c)"},
 		{`<a name="top">`, "", ""},
 		{`<a href="#top">`, "Up", "[Up](#top)"},
 		{`<b>`, " one\ntwo ", " **one\ntwo** "},
@@ -107,6 +108,7 @@ func BenchmarkConvert(b *testing.B) {
 		{"tabs", strings.Repeat("<a role=tab>a</a>", 20_000) + strings.Repeat("<p role=tabpanel>b</p>", 20_000)},
 		{"paragraph", strings.Repeat("<b>a</b> <i>b</i><br>", 50_000)},
 		{"stray lists", "<ul><li>a</li>" + strings.Repeat("<ul><li>b</ul>", 50_000)},
+		{"regions", strings.Repeat("<p markdown=1>a</p>", 50_000)},
 		{"icons", "a" + strings.Repeat("<input type=hidden><i class='fa fa-square'></i>", 50_000)},
 	} {
 		b.Run(bb.name, func(b *testing.B) {

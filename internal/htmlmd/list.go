@@ -99,11 +99,11 @@ func (f *flow) strayItem(n *html.Node) {
 	f.addItem(bullet, inner.finish())
 }
 
-// nestInLastItem indents the lists from n on, which follow an item instead of
-// sitting in it.
+// nestInLastItem indents n, a list that follows an item instead of sitting in
+// it, and the elements up to the next item.
 func (f *flow) nestInLastItem(n *html.Node) {
 	inner := f.itemFlow()
-	for ; n != nil && oneOf(n.Data, "ul", "ol"); n = nextContent(n) {
+	for ; n != nil && n.Type == html.ElementNode && !oneOf(n.Data, "li", "a"); n = nextContent(n) {
 		inner.node(n)
 		f.markMoved(n)
 	}

@@ -50,6 +50,10 @@ func (f *flow) embed(n *html.Node) {
 	f.gap()
 }
 
+func isPlayerOrPicture(n *html.Node) bool {
+	return n != nil && n.Type == html.ElementNode && oneOf(n.Data, "iframe", "video", "audio", "embed", "object", "picture")
+}
+
 func embedName(n *html.Node, source string) string {
 	switch {
 	case n.DataAtom == atom.Video:

@@ -104,6 +104,8 @@ func FuzzConvert(f *testing.F) {
 	f.Add(`<div class=card markdown="1">`, "```\n</div>\n```\n</div><h3>a</h5>")
 	f.Add(`<a role=tab href=#a>`, `<i class="fa fa-check-square"></i>x</a><div class=tab-pane id=a><table><td rowspan=2>|`)
 	f.Add(`<a href="/u">`, `<h2>t</h2><i class="fab fa-github"/><ol start=9><li><b><em>x.</b>y<dl><dt>a<dd>b`)
+	f.Add(`<div role=table>`, `<p role=row><label><input type=radio>a</label><select><optgroup><option>b</select><ol reversed><li><h2>c`)
+	f.Add(`<label class=tabs>`, `<div class=tab-content><div><svg><use href=#square></svg><ruby>a<rt>b`)
 	f.Fuzz(func(t *testing.T, open, inner string) {
 		Span(open, inner, Options{})
 		if got, _ := Convert(open+inner, Options{HeadingIDs: true}); strings.HasSuffix(got, "\n") {

@@ -91,6 +91,10 @@ func prepare(source string) string {
 			}
 		case oneOf(t.name, "script", "style", "textarea"):
 			i = rawTextEnd(source, i, t.name)
+		case t.name == "details" && !strings.Contains(open, "markdown") && opensWithMarkdown(source[i:]):
+			end := markdownEnd(source, i, t.name)
+			replace(i-len(">"), end, ` markdown="1">`+html.EscapeString(source[i:end]))
+			i = end
 		case strings.Contains(open, "markdown") && holdsMarkdown(parseTag(open)):
 			end := markdownEnd(source, i, t.name)
 			replace(i, end, html.EscapeString(source[i:end]))
@@ -107,6 +111,15 @@ func prepare(source string) string {
 const lookahead = 2048
 
 func closedSoon(s, end string) bool { return strings.Contains(s[:min(len(s), lookahead)], end) }
+
+// opensWithMarkdown reports whether the inside of a details element is written
+// as for GitHub: a summary, a blank line, and then text that is not indented.
+func opensWithMarkdown(s string) bool {
+	summary, rest, _ := strings.Cut(s[:min(len(s), lookahead)], "</summary>")
+	rest, blankLine := strings.CutPrefix(rest, "\n\n")
+	rest = strings.TrimLeft(rest, "\n")
+	return blankLine && rest != "" && strings.IndexByte("< \t", rest[0]) < 0 && !strings.Contains(summary, "</details")
+}
 
 // nextTag returns the offset of the first "<" from i on that is outside
 // comments, or len(s).
@@ -158,10 +171,10 @@ func markdownEnd(s string, i int, name string) int {
 	depth, fence := 0, ""
 	for lineStart := true; i < len(s); lineStart = s[i-1] == '\n' {
 		if lineStart {
-			end := min(indexFrom(s, i, "\n")+1, len(s))
+			line, _, _ := strings.Cut(s[i:min(i+lookahead, len(s))], "\n")
 			wasOpen := fence != ""
-			if fence = fenceAfter(fence, s[i:end]); wasOpen || fence != "" {
-				i = end
+			if fence = fenceAfter(fence, line); wasOpen || fence != "" {
+				i = min(indexFrom(s, i, "\n")+1, len(s))
 				continue
 			}
 		}

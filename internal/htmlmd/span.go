@@ -82,7 +82,7 @@ func spanElement(openTag, inner string) *html.Node {
 	if n == nil || inner == "" {
 		return n
 	}
-	if isRaw(n.Data) || isPlainHTML(inner) {
+	if isRaw(n.Data) || isPlainHTML(inner, n.DataAtom == atom.A) {
 		context := &html.Node{Type: html.ElementNode, Data: n.Data, DataAtom: n.DataAtom}
 		if children, err := html.ParseFragment(strings.NewReader(prepare(inner)), context); err == nil {
 			for _, child := range children {
@@ -103,13 +103,15 @@ func setMarkdown(n *html.Node, mode string) {
 }
 
 // isPlainHTML reports whether s has inline elements and, between them, no
-// Markdown. Converting them with their parent shows whether it is empty.
-func isPlainHTML(s string) bool {
+// Markdown. Converting them with their parent shows whether it is empty. A link
+// may hold blocks too.
+func isPlainHTML(s string, inLink bool) bool {
 	hasTag := false
 	for i := 0; i < len(s); i++ {
 		if s[i] == '<' {
 			t, ok := scanTag(s, i)
-			if !ok || displayOf(t.name) != inline || t.name == "br" {
+			kind := displayOf(t.name)
+			if fits := kind == inline || inLink && kind == blockLevel; !ok || !fits || t.name == "br" {
 				return false
 			}
 			hasTag, i = true, t.end-1

@@ -75,10 +75,17 @@ func (f *flow) tab(n *html.Node) {
 		f.addLabelled(box+" "+label, content)
 		return
 	}
-	if repeated := len(content) > 0 && content[0].kind == heading && label == "**"+content[0].text+"**"; !repeated {
+	if len(content) == 0 || label != "**"+openingHeading(content[0])+"**" {
 		f.add(block{text: label})
 	}
 	f.addAll(content)
+}
+
+// openingHeading returns the text of the heading that b is or starts with.
+func openingHeading(b block) string {
+	line, _, _ := strings.Cut(b.marker+b.text, "\n")
+	text, _, _ := strings.Cut(headingText(line), " {#")
+	return text
 }
 
 func (c *converter) panelOf(tab *html.Node) *html.Node {
