@@ -54,7 +54,9 @@ func (x *comparison) test(c *Context) (bool, error) {
 	case "!=", "<>":
 		return !equalOperands(c, x.left, x.right), nil
 	case "contains":
-		return contains(x.left.eval(c), x.right.eval(c)), nil
+		whole := x.left.eval(c)
+		c.spendOnSearch(whole)
+		return contains(whole, x.right.eval(c)), nil
 	case "<", "<=", ">", ">=":
 		return x.testOrder(c)
 	}

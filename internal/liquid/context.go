@@ -28,6 +28,7 @@ type Context struct {
 	steps     int
 	depth     int
 	interrupt interrupt
+	suspicion error // set within a file that has run away before
 
 	loop        *forLoop
 	counters    map[string]int

@@ -14,7 +14,7 @@
 //
 // Values are those of package value, plus [Drop] and [Range]. They print,
 // compare and convert as they do in Ruby; see [ToString], [Equal], [Compare]
-// and [ToNumber]. Arithmetic on floats is decimal, so 0.1 plus 0.2 is 0.3.
+// and [ToInt]. Arithmetic on floats is decimal, so 0.1 plus 0.2 is 0.3.
 //
 // # Lax syntax
 //

@@ -2,7 +2,6 @@ package liquid
 
 import (
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"bindery/internal/diag"
@@ -23,7 +22,7 @@ type Engine struct {
 	tags    map[string]tagParser
 	symbols symbolTable
 
-	runaways atomic.Pointer[sync.Map] // the positions of loops that ran out of steps; nil while there is none
+	runaways runaways
 }
 
 // NewEngine returns an engine with the standard filters and tags.

@@ -120,5 +120,5 @@ func dateFilter(c *Context, input any, args Args) (any, error) {
 	if day, ok := input.(value.Date); ok { // Ruby prints a date as midnight in UTC
 		t = midnight(day, time.UTC)
 	}
-	return Strftime(t, format), nil
+	return strftime(t, format), nil
 }

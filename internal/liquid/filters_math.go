@@ -62,7 +62,7 @@ func remainder() operation {
 }
 
 func (op operation) filter(_ *Context, input any, args Args) (any, error) {
-	a, b := ToNumber(input), ToNumber(args.At(0))
+	a, b := toNumber(input), toNumber(args.At(0))
 	x, xIsInt := a.(int)
 	y, yIsInt := b.(int)
 	if xIsInt && yIsInt {
@@ -80,7 +80,7 @@ func (op operation) filter(_ *Context, input any, args Args) (any, error) {
 
 func dividing(op operation) Filter {
 	return func(c *Context, input any, args Args) (any, error) {
-		if toFloat(ToNumber(args.At(0))) == 0 {
+		if toFloat(toNumber(args.At(0))) == 0 {
 			return nil, errDivisionByZero
 		}
 		return op.filter(c, input, args)
@@ -90,7 +90,7 @@ func dividing(op operation) Filter {
 // divideFilter refuses only a whole number by a whole zero; with a float, that
 // is an infinity or NaN.
 func divideFilter(c *Context, input any, args Args) (any, error) {
-	a, b := ToNumber(input), ToNumber(args.At(0))
+	a, b := toNumber(input), toNumber(args.At(0))
 	if _, isFloat := a.(float64); isFloat && b == 0 || b == 0.0 {
 		return toFloat(a) / toFloat(b), nil
 	}
@@ -116,7 +116,7 @@ func whole(f float64) any {
 
 func toWhole(round func(float64) float64) Filter {
 	return valueFilter(func(input any) any {
-		number := ToNumber(input)
+		number := toNumber(input)
 		if f, ok := number.(float64); ok {
 			return whole(round(f))
 		}
@@ -125,7 +125,7 @@ func toWhole(round func(float64) float64) Filter {
 }
 
 func abs(input any) any {
-	number := ToNumber(input)
+	number := toNumber(input)
 	if n, ok := number.(int); ok && n != math.MinInt {
 		return max(n, -n)
 	}
@@ -135,7 +135,7 @@ func abs(input any) any {
 // bounding returns the argument in place of an input on the given side of it.
 func bounding(side int) Filter {
 	return func(_ *Context, input any, args Args) (any, error) {
-		number, bound := ToNumber(input), ToNumber(args.At(0))
+		number, bound := toNumber(input), toNumber(args.At(0))
 		if order, _ := Compare(number, bound); order == side {
 			return bound, nil
 		}
@@ -146,8 +146,8 @@ func bounding(side int) Filter {
 // roundFilter rounds halves away from zero.
 func roundFilter(_ *Context, input any, args Args) (any, error) {
 	const maxPlaces = 400 // more than a float has on either side of the point
-	number := ToNumber(input)
-	places := max(-maxPlaces, min(ToInt(ToNumber(args.At(0))), maxPlaces))
+	number := toNumber(input)
+	places := max(-maxPlaces, min(ToInt(toNumber(args.At(0))), maxPlaces))
 	if _, isInt := number.(int); isInt && places >= 0 {
 		return number, nil
 	}

@@ -1,10 +1,6 @@
 package liquid
 
-import (
-	"errors"
-	"fmt"
-	"sync"
-)
+import "fmt"
 
 // MaxTextSize is the most bytes that an output or a filter's result may have.
 const MaxTextSize = 64 << 20
@@ -15,11 +11,9 @@ const (
 	maxParseDepth  = 100
 	maxRenderDepth = 500
 
-	// suspectSteps is all that a loop gets once it has run away.
-	suspectSteps = 200_000
-
-	bytesPerStep = 64
-	itemsPerStep = 4
+	bytesPerStep  = 64
+	itemsPerStep  = 4
+	stepsPerScope = 16 // an include or the start of a loop costs that much more than a tag
 )
 
 // limitError says which limit a template went past.
@@ -56,27 +50,6 @@ func (c *Context) spend(steps int) error {
 	return nil
 }
 
-// guardLoop runs an outermost loop, and blames it if the steps run out: where
-// exactly they do is chance. A loop that many renderings share uses up the
-// whole budget only once.
-func (c *Context) guardLoop(run func(*Context) error) error {
-	at, penalty := c.Position(), 0
-	if suspects := c.engine.runaways.Load(); suspects != nil {
-		if _, ok := suspects.Load(at); ok {
-			penalty = max(0, maxSteps-suspectSteps-c.steps)
-		}
-	}
-	c.steps += penalty
-	err := run(c)
-	c.steps -= penalty
-	if errors.Is(err, errTooManySteps) {
-		c.engine.runaways.CompareAndSwap(nil, &sync.Map{})
-		c.engine.runaways.Load().Store(at, true)
-		return locate(at, errTooManySteps)
-	}
-	return err
-}
-
 // spendOn charges for making v. Without it, a short loop that copies an ever
 // longer text would run for hours within the other limits.
 func (c *Context) spendOn(v any) error {
@@ -93,4 +66,15 @@ func (c *Context) spendOn(v any) error {
 		return c.spend(len(v) / itemsPerStep)
 	}
 	return nil
+}
+
+// spendOnSearch charges for looking through v.
+// The next tag notices if that was too much.
+func (c *Context) spendOnSearch(v any) {
+	switch v := v.(type) {
+	case string:
+		c.steps += len(v) / (8 * bytesPerStep)
+	case []any:
+		c.steps += len(v) / itemsPerStep
+	}
 }

@@ -81,6 +81,7 @@ func TestDiagnostics(t *testing.T) {
 		{"{% for a in nums %}\n{% for b in (1..999999999999) %}{% endfor %}{% endfor %}", "", "t.md:6: error: runaway loop"},
 		{"{% assign s = 'ab' %}{% for i in (1..99) %}\n{% assign s = s | append: s %}{% endfor %}", "", `t.md:6: error: filter "append": the text grows too large`},
 		{"{% for i in (1..9000000) %}" + strings.Repeat("x", 999) + "{% endfor %}", "", "t.md:5: error: the text grows too large"},
+		{"{% assign l = (1..999999) | reverse %}\n{% for i in l %}{% if l contains nil %}{% endif %}{% endfor %}", "", "t.md:6: error: runaway loop"},
 		{"{{ (1..99999999) | join }}", "", `t.md:5: error: filter "join": the list grows too large`},
 		{strings.Repeat("{% if 1 %}", 200), "", "t.md:5: error: tags are nested more than 100 deep"},
 	} {

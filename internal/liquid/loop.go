@@ -3,6 +3,7 @@ package liquid
 import (
 	"math"
 
+	"bindery/internal/diag"
 	"bindery/internal/value"
 )
 
@@ -86,6 +87,7 @@ type forLoop struct {
 	progress
 	name   string
 	parent *forLoop
+	at     diag.Position
 }
 
 func (l *forLoop) Lookup(key string) (any, bool) {

@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// ToNumber returns an int or a float64, and 0 for what is no number.
-func ToNumber(v any) any {
+// toNumber returns an int or a float64, and 0 for what is no number.
+func toNumber(v any) any {
 	switch x := v.(type) {
 	case int, float64:
 		return v

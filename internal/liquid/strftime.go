@@ -11,8 +11,8 @@ import (
 // maxFieldWidth keeps a format such as %999999999d from filling the memory.
 const maxFieldWidth = 1024
 
-// Strftime formats t as Ruby's Time#strftime does.
-func Strftime(t time.Time, format string) string {
+// strftime formats t as Ruby's Time#strftime does.
+func strftime(t time.Time, format string) string {
 	var out strings.Builder
 	for {
 		percent := strings.IndexByte(format, '%')

@@ -142,13 +142,6 @@ func (n *forNode) start(c *Context) (int, error) {
 }
 
 func (n *forNode) Render(c *Context) error {
-	if c.loop == nil {
-		return c.guardLoop(n.run)
-	}
-	return n.run(c)
-}
-
-func (n *forNode) run(c *Context) error {
 	offset, err := n.start(c)
 	if err != nil {
 		return err
@@ -162,7 +155,7 @@ func (n *forNode) run(c *Context) error {
 		return c.Include(n.otherwise)
 	}
 
-	loop := &forLoop{progress{length: items.length}, n.name, c.loop}
+	loop := &forLoop{progress{length: items.length}, n.name, c.loop, c.Position()}
 	c.loop = loop
 	c.Push()
 	c.bind(n.state, loop)

@@ -1,7 +1,6 @@
 package liquid
 
 import (
-	"errors"
 	"slices"
 	"sync"
 
@@ -93,9 +92,11 @@ func (c *Context) Include(t *Template) error {
 	}
 	caller := c.at
 	c.depth++
-	err := c.run(t.statements)
-	if err != nil && (c.loop == nil || !errors.Is(err, errTooManySteps)) { // else guardLoop locates it
-		err = locate(c.Position(), err)
+	var err error
+	if known := c.engine.runaways.errorOf(t); known != nil && c.suspicion == nil {
+		err = c.runSuspect(t, known)
+	} else if err = c.run(t.statements); err != nil {
+		err = c.blame(err)
 	}
 	c.depth--
 	c.at = caller

@@ -70,7 +70,10 @@ func (v *variables) bind(s symbol, to any) {
 }
 
 // Push opens a scope, which Pop must close.
-func (c *Context) Push() { c.scopes = append(c.scopes, len(c.hidden)) }
+func (c *Context) Push() {
+	c.steps += stepsPerScope
+	c.scopes = append(c.scopes, len(c.hidden))
+}
 
 // Pop closes the innermost scope.
 func (c *Context) Pop() {
