@@ -81,8 +81,8 @@ func Load(dir string, options Options) (*Site, error) {
 		return nil, err
 	}
 
-	name := folderName(dir)
-	model.Dir = dir
+	model.Dir = absolute(dir)
+	name := filepath.Base(model.Dir)
 	model.Title = cmp.Or(model.Title, name)
 	s := &Site{
 		Name:        cmp.Or(settings.Name, strings.ToUpper(strings.ReplaceAll(slug.Make(name), "-", "")), "SITE"),
@@ -112,9 +112,9 @@ func openError(dir string, err error) error {
 	return log.Err()
 }
 
-func folderName(dir string) string {
-	if absolute, err := filepath.Abs(dir); err == nil {
-		dir = absolute
+func absolute(dir string) string {
+	if full, err := filepath.Abs(dir); err == nil {
+		return full
 	}
-	return filepath.Base(dir)
+	return dir
 }

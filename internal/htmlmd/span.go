@@ -39,6 +39,17 @@ func Span(openTag, inner string, opts Options) string {
 	return text
 }
 
+// LinkIcon returns what follows a link, as "[file-pdf]", if the empty element
+// with this start tag is a file-type or brand icon. Otherwise it returns "".
+func LinkIcon(openTag string, opts Options) string {
+	if n := parseTag(openTag); n != nil && !opts.Drop.Match(n) {
+		if ic, ok := iconOf(n); ok && ic.describesLink() {
+			return "[" + escapeLabel(ic.name) + "]"
+		}
+	}
+	return ""
+}
+
 // spanText renders the flow with the space that n needs around it.
 func (f *flow) spanText(n *html.Node, inner string) string {
 	text := f.render(f.pieces)

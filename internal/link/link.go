@@ -4,6 +4,7 @@ package link
 import (
 	"net/url"
 	"path"
+	"path/filepath"
 	"strings"
 
 	"bindery/internal/site"
@@ -89,6 +90,9 @@ func bySource(s *site.Site, from *site.Page, name string) (string, bool) {
 		return "", false
 	}
 	file := path.Join(path.Dir(from.Path), name)
+	if back, ok := strings.CutPrefix(file, "../"+filepath.Base(s.Dir)+"/"); ok {
+		file = back // it leaves the site's folder and returns, as works on GitHub
+	}
 	if name[0] == '/' {
 		if inSite, ok := cutBase(name, s.BasePath); ok && s.PageByPath(path.Join(s.ContentDir, name)) == nil {
 			name = inSite

@@ -103,8 +103,7 @@ func (d *Document) Heading(n ast.Node) HeadingSpan { return d.headings[n] }
 type FenceSpan struct {
 	Range Range // through the closing fence, or else the last line of code
 	Fence Range // the opening run of backticks or tildes
-	// Unclosed is never set for Kramdown, which reads a fence without a partner
-	// as ordinary text.
+	// Kramdown reads a fence without a partner as text, unless it is forgiving.
 	Unclosed bool
 }
 

@@ -15,13 +15,15 @@ type kramdownParser struct {
 	source         []byte
 	lookahead      budget
 	parseBlockHTML bool
+	forgiving      bool
 	arena          *arena
 	scratch        []line
 }
 
 func parseKramdown(d *Document, opts Options) {
 	d.arena = arenas.Get().(*arena)
-	p := &kramdownParser{doc: d, arena: d.arena, source: d.Source, lookahead: budgetFor(len(d.Source)), parseBlockHTML: opts.ParseBlockHTML}
+	p := &kramdownParser{doc: d, arena: d.arena, source: d.Source, lookahead: budgetFor(len(d.Source))}
+	p.parseBlockHTML, p.forgiving = opts.ParseBlockHTML, opts.Forgiving
 	d.Root = ast.NewDocument()
 	if opts.InlineOnly {
 		d.Root.AppendChild(d.Root, wholeText(d.Source))

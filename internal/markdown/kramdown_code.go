@@ -50,10 +50,15 @@ func (c *container) indentedCode() {
 }
 
 // closingFence returns the index of the line that closes the fence on the
-// current line, t, or -1 if that opens no code block.
+// current line, t, or -1 if that opens no code block. It is past the last line
+// for a fence that is forgiven for staying open.
 func (c *container) closingFence(t content) int {
 	length := runLength(t.text)
-	if length < 3 || c.lookahead.isSpent() || bytes.ContainsAny(t.text[skip(t.text, length, isSpace):], " \t") {
+	notInInfo := " \t"
+	if c.forgiving {
+		notInInfo = string(t.mark())
+	}
+	if length < 3 || c.lookahead.isSpent() || bytes.ContainsAny(t.text[skip(t.text, length, isSpace):], notInInfo) {
 		return -1
 	}
 	for i := c.next + 1; i < len(c.lines); i++ {
@@ -62,6 +67,9 @@ func (c *container) closingFence(t content) int {
 		if end.mark() == t.mark() && len(end.text) >= length && runLength(end.text) == len(end.text) {
 			return i
 		}
+	}
+	if c.forgiving && c.depth == 0 && c.next+1 < len(c.lines) {
+		return len(c.lines)
 	}
 	return -1
 }
@@ -82,7 +90,10 @@ func (c *container) fencedCode(t content) bool {
 	}
 	code := ast.NewFencedCodeBlock(info)
 	code.Lines().AppendAll(c.lines[c.next+1 : last])
-	put(&c.doc.fences, ast.Node(code), FenceSpan{Range: Range{t.start, c.content(last).end()}, Fence: fence})
+	span := FenceSpan{Fence: fence, Unclosed: last == len(c.lines)}
+	last = min(last, len(c.lines)-1)
+	span.Range = Range{t.start, c.content(last).end()}.trim(c.source)
+	put(&c.doc.fences, ast.Node(code), span)
 	c.add(code, t.start)
 	c.next = last + 1
 	return true

@@ -33,6 +33,13 @@ func (c *container) htmlBlock(t content) bool {
 	if end == 0 {
 		end = s.scan(t.start)
 	}
+	if block.Unclosed && c.forgiving {
+		c.next = first
+		var isElement bool
+		if end, isElement = c.forgivingEnd(t.start); !isElement {
+			return false
+		}
+	}
 	block.Range = Range{t.start, end}.trim(c.source)
 	c.appendLines(block.Lines(), first, block.Range)
 	c.add(block, t.start)
@@ -60,9 +67,13 @@ type elementScanner struct {
 
 // scan returns the end of the element at offset i.
 func (s *elementScanner) scan(i int) int {
+	start := i
 	for i = s.markup(i); len(s.open) > 0; i = s.markup(i) {
 		length := bytes.IndexByte(s.html[i:], '<')
-		if length < 0 {
+		if length < 0 || s.forgiving && s.lookahead.isSpent() {
+			if s.forgiving {
+				s.lookahead.spend(len(s.html) - start) // the text will be read again
+			}
 			s.block.Unclosed, s.block.leftOpen = true, s.open
 			return len(s.html)
 		}

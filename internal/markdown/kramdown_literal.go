@@ -124,7 +124,8 @@ func (p *spanParser) html(s scope, prose, i int) (end int, isSpan bool) {
 	}
 	p.addText(s, prose, i)
 	start := p.addHTML(s, i, tag.end)
-	if tag.isEmpty() || s.depth >= maxDepth {
+	neverClosed := p.forgiving && !tag.isEmpty() && p.lookahead.index(text[tag.end:], "</"+string(text[i+1:i+1+len(tag.name)])) < 0
+	if tag.isEmpty() || neverClosed || s.depth >= maxDepth {
 		return tag.end, true
 	}
 	inherited := ElementContent(tag.name)

@@ -31,6 +31,10 @@ type Options struct {
 	// ParseBlockHTML is kramdown's parse_block_html: a block of HTML holds
 	// Markdown even without markdown="1".
 	ParseBlockHTML bool
+	// Forgiving reads what kramdown garbles as its author meant it: a fence that
+	// is never closed or has words after its language, and an element whose end
+	// tag is missing or out of place. It is for [Parse], not for [HTML].
+	Forgiving bool
 
 	// HardWraps renders each newline in a paragraph as a line break.
 	HardWraps bool

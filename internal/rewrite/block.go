@@ -95,8 +95,26 @@ func (e *editor) skipSpaces() {
 // that it cannot swallow the pages after it.
 func (e *editor) fence(n *ast.FencedCodeBlock) {
 	span := e.doc.Fence(n)
+	if prefix := e.containerPrefix(n, span.Fence.Start); n.Parent().Kind() != ast.KindDocument && hasLazyLine(e.slice(span.Range), prefix) {
+		// kramdown keeps such a line in the list or quote, and GitHub does not.
+		e.keep(markdown.Range{Start: span.Range.Start, End: e.lineEnd(span.Range.Start)})
+		e.emit(verbatim, strings.ReplaceAll("\n"+e.lines(n), "\n", "\n"+prefix)+e.slice(span.Fence))
+		e.skipTo(span.Range.End)
+		return
+	}
 	e.keep(span.Range)
 	if span.Unclosed {
 		e.emit(verbatim, "\n"+e.containerPrefix(n, span.Fence.Start)+e.slice(span.Fence))
 	}
+}
+
+// hasLazyLine reports whether a line after the first lacks its containers' prefix.
+func hasLazyLine(block, prefix string) bool {
+	_, rest, _ := strings.Cut(block, "\n")
+	for line := range strings.Lines(rest) {
+		if !strings.HasPrefix(line, prefix) && strings.Trim(line, " \t\n>") != "" && line[0] != '\t' {
+			return true
+		}
+	}
+	return false
 }

@@ -30,6 +30,8 @@ type editor struct {
 	inTable bool
 	heading *Heading          // the one being copied
 	tocs    map[ast.Node]bool // lists that stand for a table of contents
+	icon    string            // waits to follow the link iconOf
+	iconOf  ast.Node
 	err     error
 }
 
@@ -50,8 +52,9 @@ func (e *editor) edit(source string, kind content, indent string) error {
 		nesting: e.nesting + 1, inTable: e.inTable, heading: e.heading,
 	}
 	syntax := e.opts.Markdown
-	syntax.InlineOnly, syntax.Parent = kind == spans, e.doc
+	syntax.InlineOnly, syntax.Parent, syntax.Forgiving = kind == spans, e.doc, true
 	inner.doc = markdown.Parse([]byte(source), syntax)
+	defer inner.doc.Release()
 	inner.findTOCs()
 	inner.children(inner.doc.Root)
 	inner.copyTo(len(source))
@@ -86,9 +89,21 @@ func (e *editor) children(parent ast.Node) {
 func (e *editor) node(n ast.Node) {
 	switch n := n.(type) {
 	case *ast.Heading:
-		e.editHeading(n)
+		if e.headsTOC(n) {
+			e.removeBlock(n, e.doc.Heading(n).Range)
+		} else {
+			e.editHeading(n)
+		}
+	case *ast.ThematicBreak:
+		if e.tocs[neighbour(n, ast.Node.PreviousSibling)] {
+			e.removeBlock(n, markdown.Range{Start: n.Pos(), End: e.lineEnd(n.Pos())})
+		}
 	case *ast.Link, *ast.Image:
 		e.link(n)
+		if n == e.iconOf {
+			e.copyTo(e.doc.Link(n).End)
+			e.emit(prose, " "+e.icon)
+		}
 	case *ast.LinkReferenceDefinition:
 		e.removeBlock(n, e.doc.Definition(n))
 	case *markdown.FootnoteReference:

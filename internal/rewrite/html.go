@@ -27,12 +27,27 @@ func (e *editor) htmlBlock(n ast.Node, r markdown.Range, source string) {
 // htmlRun converts first and the blocks of HTML that follow it as one, since a
 // tab list needs its panels, and returns the last of them.
 func (e *editor) htmlRun(first *markdown.HTMLBlock) ast.Node {
-	last, sources := first, []string{e.lines(first)}
+	last, sources := first, []string{e.blockSource(first)}
 	for next, ok := last.NextSibling().(*markdown.HTMLBlock); ok; next, ok = last.NextSibling().(*markdown.HTMLBlock) {
-		last, sources = next, append(sources, e.lines(next))
+		last, sources = next, append(sources, e.blockSource(next))
 	}
 	e.htmlBlock(first, markdown.Range{Start: first.Range.Start, End: last.Range.End}, strings.Join(sources, "\n"))
 	return last
+}
+
+// blockSource returns a block of HTML, marked if parse_block_html applies to it.
+func (e *editor) blockSource(n *markdown.HTMLBlock) string {
+	source := e.lines(n)
+	end := strings.IndexAny(source, " \t\n>")
+	if !n.ParsesMarkdown() || end < 0 {
+		return source
+	}
+	start, _, _ := strings.Cut(source, ">")
+	name := strings.ToLower(strings.TrimLeft(source[:end], "<"))
+	if markdown.ElementContent(name) == markdown.RawContent || strings.Contains(start, "markdown=") {
+		return source
+	}
+	return source[:end] + ` markdown="1"` + source[end:]
 }
 
 // commonMarkHTML converts a block of HTML that ends at a blank line.
@@ -88,6 +103,8 @@ func (e *editor) inlineHTML(n *ast.RawHTML, ends map[ast.Node]*ast.RawHTML) ast.
 	t, end := e.tag(n), ends[n]
 	switch {
 	case t.Start < e.cursor:
+	case t.name == "br":
+		e.replace(t.Range, "<br>")
 	case t.name == "" || t.isEnd && end == nil && htmlmd.IsElement(t.name):
 		e.remove(n, t.Range)
 	case t.isEnd || !htmlmd.IsElement(t.name):
@@ -96,7 +113,12 @@ func (e *editor) inlineHTML(n *ast.RawHTML, ends map[ast.Node]*ast.RawHTML) ast.
 		e.replace(markdown.Range{Start: t.Start, End: t.Start}, `\`)
 	case end == nil:
 		e.element(t, markdown.Range{Start: t.End, End: t.End})
+	case e.linkIcon(t, n, end):
+		return end
 	case e.element(t, e.tag(end).Range):
+		if t.name == "span" && strings.Contains(t.text, "class=") && strings.HasPrefix(e.source[e.cursor:], t.text) {
+			e.emit(prose, " ") // a row of labels, which a style sheet sets apart
+		}
 		return end
 	}
 	return n
@@ -118,8 +140,50 @@ func (e *editor) element(start tag, end markdown.Range) bool {
 		}
 	default:
 		e.replaceSpan(whole, converted)
+		if strings.HasSuffix(converted, " ") {
+			e.skipSpaces()
+		}
 	}
 	return true
+}
+
+// linkIcon writes the name of a file-type or brand icon after the Markdown link
+// that it stands beside, and reports whether the element is such an icon.
+func (e *editor) linkIcon(start tag, n, end *ast.RawHTML) bool {
+	if n.NextSibling() != end {
+		return false
+	}
+	before, after := e.linkBeside(n, ast.Node.PreviousSibling), e.linkBeside(end, ast.Node.NextSibling)
+	if before == nil && after == nil {
+		return false
+	}
+	name := htmlmd.LinkIcon(start.text, e.htmlOptions())
+	if name == "" {
+		return false
+	}
+	whole := markdown.Range{Start: start.Start, End: e.tag(end).End}
+	if before == nil || after != nil && e.iconOf == before {
+		e.replace(whole, "")
+		e.skipSpaces()
+		e.icon, e.iconOf = name, after
+	} else if e.source[whole.Start-1] == ' ' {
+		e.replace(whole, name)
+	} else {
+		e.replace(whole, " "+name)
+	}
+	return true
+}
+
+// linkBeside returns the link that is next to n, spaces and attribute lists aside.
+func (e *editor) linkBeside(n ast.Node, step func(ast.Node) ast.Node) ast.Node {
+	n = neighbour(n, step)
+	if text, ok := n.(*ast.Text); ok && !text.SoftLineBreak() && strings.TrimSpace(string(text.Value(e.doc.Source))) == "" {
+		n = neighbour(n, step)
+	}
+	if _, ok := n.(*ast.Link); !ok {
+		return nil
+	}
+	return n
 }
 
 func (e *editor) replaceSpan(r markdown.Range, replacement string) {

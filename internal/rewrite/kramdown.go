@@ -6,6 +6,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 
 	"bindery/internal/markdown"
+	"bindery/internal/slug"
 )
 
 // findTOCs notes the lists that {:toc} and {:footnotes} use as placeholders.
@@ -15,11 +16,33 @@ func (e *editor) findTOCs() {
 	}
 	e.tocs = map[ast.Node]bool{}
 	ast.Walk(e.doc.Root, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
-		if attributes, ok := n.(*markdown.AttributeList); ok && attributes.IsTOC() {
+		if attributes, ok := n.(*markdown.AttributeList); ok && attributes.IsTOC() && attributes.Target != nil {
 			e.tocs[attributes.Target] = true
 		}
 		return ast.WalkContinue, nil
 	})
+}
+
+// neighbour returns the block before or after n, attribute lists aside.
+func neighbour(n ast.Node, step func(ast.Node) ast.Node) ast.Node {
+	for {
+		n = step(n)
+		if _, isAttributes := n.(*markdown.AttributeList); !isAttributes {
+			return n
+		}
+	}
+}
+
+// headsTOC reports whether a heading only announces the contents list below it.
+func (e *editor) headsTOC(n *ast.Heading) bool {
+	if !e.tocs[neighbour(n, ast.Node.NextSibling)] {
+		return false
+	}
+	switch slug.Make(e.doc.Text(n)) {
+	case "contents", "table-of-contents", "toc", "on-this-page", "in-this-article":
+		return true
+	}
+	return false
 }
 
 func (e *editor) list(n *ast.List) {

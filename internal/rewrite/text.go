@@ -6,6 +6,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 
 	"bindery/internal/emoji"
+	"bindery/internal/htmlmd"
 	"bindery/internal/markdown"
 )
 
@@ -23,8 +24,10 @@ func (e *editor) text(first *ast.Text) ast.Node {
 	if e.heading == nil && strings.TrimSpace(text) != "" {
 		e.draft.anchors = nil
 	}
-	edited := emoji.Replace(text)
-	if opensBlock(text) && e.startsLine(first) {
+	edited := strings.ReplaceAll(emoji.Replace(text), "</br>", "<br>") // as browsers read it
+	if isEndTag(text) && e.startsLine(first) {
+		edited = ""
+	} else if opensBlock(text) && e.startsLine(first) {
 		edited = escapeOpening(edited)
 	}
 	if edited != text {
@@ -42,6 +45,12 @@ func (e *editor) startsLine(n *ast.Text) bool {
 		return e.kind == blocks && (kind == ast.KindParagraph || kind == ast.KindTextBlock)
 	}
 	return false
+}
+
+// isEndTag reports whether a line is only an end tag that has nothing to close.
+func isEndTag(line string) bool {
+	name, ok := strings.CutPrefix(strings.TrimSpace(line), "</")
+	return ok && strings.HasSuffix(name, ">") && htmlmd.IsElement(strings.TrimSuffix(name, ">"))
 }
 
 // opensBlock reports whether a line that kramdown shows as text would be a

@@ -36,7 +36,7 @@ type Site struct {
 	Pages []*Page // what can be exported, sorted by Path
 	Files []File  // everything else that the live site serves
 
-	Dir       string // the site's folder on disk
+	Dir       string // the site's folder on disk, absolute
 	FS        fs.FS
 	Config    config.Config
 	Generator Generator
