@@ -50,7 +50,7 @@ file: exports/NAME_all.md in the site's folder. SITE defaults to the current fol
 	flags.SortFlags = false
 	flags.StringArrayVarP(&f.sections, "section", "s", nil, "export only this `section`: a slug, a title or section/group (repeatable)")
 	flags.StringVarP(&f.output, "output", "o", "", "write to this `file`, or to standard output for -")
-	flags.StringVar(&f.load.BaseURL, "base-url", "", "the `URL` where the site is served; replaces its url and baseurl")
+	flags.StringVar(&f.load.BaseURL, "base-url", "", baseURLUsage)
 	flags.StringVar(&f.nav.File, "nav", "", "the navigation `file`, relative to the site's folder")
 	flags.BoolVar(&f.nav.Unlisted, "unlisted", false, "append the pages that the navigation does not reach")
 	flags.BoolVar(&f.strict, "strict", false, "fail, and write nothing, if there are warnings")
@@ -60,25 +60,17 @@ file: exports/NAME_all.md in the site's folder. SITE defaults to the current fol
 	return cmd
 }
 
-func siteDir(args []string) string {
-	if len(args) == 0 {
-		return "."
-	}
-	return args[0]
-}
-
 func (f *exportFlags) run(report *reporter, stdout io.Writer) error {
 	start := time.Now()
 	generated, err := generationTime()
 	if err != nil {
 		return err
 	}
-	site, err := loader.Load(report.dir, f.load)
+	site, err := report.load(f.load)
 	if err != nil {
 		return err
 	}
 	defer site.Close()
-	report.diagnostics(site.Warnings)
 
 	tree, err := nav.Build(site, f.nav)
 	if err != nil {

@@ -1,0 +1,34 @@
+package main
+
+import (
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"bindery/internal/starter"
+)
+
+func initCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "init [DIR]",
+		Short: "Write a starter site",
+		Long:  "Init writes a small site to start from, in DIR or the current folder. It overwrites nothing.",
+		Example: `  bindery init docs
+  bindery serve docs`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			report := &reporter{out: cmd.ErrOrStderr(), dir: siteDir(args)}
+			written, kept, err := starter.Write(report.dir)
+			for _, name := range written {
+				report.printf("Wrote %s", filepath.Join(report.dir, name))
+			}
+			for _, name := range kept {
+				report.printf("Kept %s, which exists already", filepath.Join(report.dir, name))
+			}
+			if err == nil {
+				report.printf("Preview it with: bindery serve %s", report.dir)
+			}
+			return err
+		},
+	}
+}

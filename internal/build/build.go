@@ -1,0 +1,95 @@
+// Package build plans a site's website: with the site's own layouts, or else in
+// the default theme.
+package build
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"bindery/internal/diag"
+	"bindery/internal/output"
+	"bindery/internal/site"
+	"bindery/internal/theme"
+	"bindery/loader"
+	"bindery/nav"
+)
+
+// DefaultTheme is the name of the built-in theme.
+const DefaultTheme = "default"
+
+// Options are the choices of [Plan].
+type Options struct {
+	site.BuildOptions
+	Theme  string // DefaultTheme, or a folder of files that override it; empty prefers the site's layouts
+	Minify bool
+}
+
+// Plan returns the settled plan of a website. The faults that planning finds
+// are in log when it returns, and those of rendering arrive there later.
+func Plan(s *loader.Site, opts Options, log *diag.Log) (*output.Plan, error) {
+	model := site.Of(s)
+	builder, builds := model.Generator.(site.Builder)
+	ownLayouts := builds && builder.HasLayouts()
+
+	var plan *output.Plan
+	if builds {
+		// The style sheets of layouts that are set aside need no compiler.
+		opts.SkipSass = opts.SkipSass || ownLayouts && opts.Theme != ""
+		plan = builder.Plan(opts.BuildOptions, log)
+	} else {
+		plan = staticFiles(model)
+	}
+	if !ownLayouts || opts.Theme != "" {
+		themed, err := themeFiles(s, opts.Theme, log)
+		if err != nil {
+			return nil, err
+		}
+		plan.Files = merge(model, plan.Files, themed)
+	}
+	plan.Settle(log)
+	if opts.Minify {
+		minifyAll(plan, log)
+	}
+	return plan, log.Err()
+}
+
+func staticFiles(s *site.Site) *output.Plan {
+	plan := &output.Plan{FS: s.FS}
+	for _, f := range s.Files {
+		if f.Path != "" {
+			plan.Files = append(plan.Files, output.File{Path: strings.TrimPrefix(f.URL, "/"), Source: f.Path})
+		}
+	}
+	return plan
+}
+
+func themeFiles(s *loader.Site, name string, log *diag.Log) ([]output.File, error) {
+	var overrides fs.FS
+	if name != "" && name != DefaultTheme {
+		root, err := os.OpenRoot(name) // closed when the plan is collected
+		if err != nil {
+			return nil, fmt.Errorf("cannot open the theme: %w; name a folder, or %q", err, DefaultTheme)
+		}
+		overrides = root.FS()
+	}
+	tree, err := nav.Build(s, nav.Options{})
+	if err != nil {
+		return nil, err
+	}
+	log.Add(tree.Warnings...)
+	return theme.Plan(s, tree, theme.Options{Overrides: overrides}, log)
+}
+
+// merge takes the pages from the theme, and all else from the site if it has it.
+func merge(s *site.Site, own, themed []output.File) []output.File {
+	own = slices.DeleteFunc(own, func(f output.File) bool { return s.PageByPath(f.Source) != nil })
+	taken := make(map[string]bool, len(own))
+	for _, f := range own {
+		taken[f.Path] = true
+	}
+	themed = slices.DeleteFunc(themed, func(f output.File) bool { return f.Source == "" && taken[f.Path] })
+	return append(own, themed...)
+}
