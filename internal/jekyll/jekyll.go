@@ -12,6 +12,7 @@ import (
 	"bindery/internal/jekyll/content"
 	"bindery/internal/jekyll/menu"
 	"bindery/internal/jekyll/render"
+	"bindery/internal/output"
 	"bindery/internal/site"
 )
 
@@ -45,6 +46,7 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 		Config:         settings,
 		Generator:      g,
 	}
+	g.site = s
 	for _, d := range c.Documents {
 		if isPage(d) {
 			s.Pages = append(s.Pages, newPage(d))
@@ -55,6 +57,7 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 }
 
 type generator struct {
+	site      *site.Site
 	content   *content.Site
 	exporter  *render.Exporter
 	documents map[string]*content.Document // by path
@@ -66,4 +69,10 @@ func (g *generator) Menus(file string, log *diag.Log) []site.Menu {
 
 func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
 	return g.exporter.Expand(g.documents[page.Path], log)
+}
+
+func (g *generator) HasLayouts() bool { return render.HasLayouts(g.content) }
+
+func (g *generator) Plan(opts site.BuildOptions, log *diag.Log) *output.Plan {
+	return render.Plan(g.content, g.site.Dir, opts, log)
 }

@@ -30,14 +30,14 @@ func (r *reader) addressFromConfig() {
 	url, baseURL := strings.TrimSpace(r.Config.Text("url")), strings.TrimSpace(r.Config.Text("baseurl"))
 	origin, urlPath, ok := splitAddress(url)
 	if !ok {
-		r.log.Warnf(r.settingAt["url"], "url: %q is not the address of a site; write it as https://example.org", url)
+		r.log.Warnf(r.SettingAt["url"], "url: %q is not the address of a site; write it as https://example.org", url)
 	}
 	if !strings.Contains(baseURL, "://") {
 		baseURL = path.Clean("/" + baseURL)
 	}
 	baseOrigin, basePath, ok := splitAddress(baseURL)
 	if !ok {
-		r.log.Warnf(r.settingAt["baseurl"], "baseurl: %q is not a path; write it as /docs", baseURL)
+		r.log.Warnf(r.SettingAt["baseurl"], "baseurl: %q is not a path; write it as /docs", baseURL)
 	}
 
 	switch {

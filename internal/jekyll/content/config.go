@@ -2,8 +2,10 @@ package content
 
 import (
 	"io/fs"
+	"os"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 	_ "time/tzdata" // Windows and slim containers have no zone database.
@@ -69,7 +71,7 @@ func (r *reader) configure(options Options) {
 			files = []string{name}
 		}
 	}
-	r.settingAt = map[string]diag.Position{}
+	r.SettingAt = map[string]diag.Position{}
 	defaults, _ := data.YAML("", defaultConfig) // a test shows that it parses
 	r.Config = defaults.(*value.Map)
 	for _, name := range files {
@@ -109,7 +111,7 @@ func (r *reader) readConfig(name string) *value.Map {
 		r.log.Errorf(diag.Position{File: name, Line: 1}, `settings must be "key: value" lines, with a space after each colon`)
 	}
 	for key := range settings.All() {
-		r.settingAt[key] = diag.Position{File: name, Line: lines[key]}
+		r.SettingAt[key] = diag.Position{File: name, Line: lines[key]}
 	}
 	return settings
 }
@@ -138,7 +140,7 @@ func (r *reader) setFolders() {
 	if info, err := fs.Stat(r.FS, source); err == nil && info.IsDir() {
 		r.Source = source
 	} else {
-		r.log.Warnf(r.settingAt["source"], "source: %q is not a folder inside the site's folder, so that is read instead; correct it or remove it", source)
+		r.log.Warnf(r.SettingAt["source"], "source: %q is not a folder inside the site's folder, so that is read instead; correct it or remove it", source)
 	}
 	// As in Jekyll, ".." and a leading "/" cannot lead out of the source.
 	folder := func(key string) string { return path.Join(r.Source, path.Clean("/"+r.Config.Text(key))) }
@@ -156,13 +158,26 @@ func (r *reader) setClock() {
 			r.Location = location
 		} else {
 			r.Location = time.UTC
-			r.log.Warnf(r.settingAt["timezone"], "timezone: %q is unknown, so dates are in UTC; use a name such as Europe/Paris", zone)
+			r.log.Warnf(r.SettingAt["timezone"], "timezone: %q is unknown, so dates are in UTC; use a name such as Europe/Paris", zone)
 		}
 	}
 	var fixed bool
 	if r.Time, fixed = r.toTime(r.Config.Get("time")); !fixed {
-		r.Time = time.Now().In(r.Location)
+		r.Time = r.now().In(r.Location)
 	}
+}
+
+// now is the time that SOURCE_DATE_EPOCH gives a reproducible build, else the clock's.
+func (r *reader) now() time.Time {
+	epoch := os.Getenv("SOURCE_DATE_EPOCH")
+	seconds, err := strconv.ParseInt(epoch, 10, 64)
+	if err == nil {
+		return time.Unix(seconds, 0)
+	}
+	if epoch != "" {
+		r.log.Warnf(diag.Position{}, "SOURCE_DATE_EPOCH is ignored, because %q is no number; set it to the seconds since 1970", epoch)
+	}
+	return time.Now()
 }
 
 // toTime returns a date of front matter or configuration in the site's zone.

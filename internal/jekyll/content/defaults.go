@@ -21,7 +21,7 @@ type defaultSet struct {
 // setDefaults reads `defaults` and orders them so that later ones win: a longer
 // path beats a shorter one, and then a scope with a type beats one without.
 func (r *reader) setDefaults() {
-	at := r.settingAt["defaults"]
+	at := r.SettingAt["defaults"]
 	items, ok := r.Config.Get("defaults").([]any)
 	if !ok {
 		r.log.Warnf(at, `defaults is ignored, because it is not a list; start each entry with "- scope:"`)

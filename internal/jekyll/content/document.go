@@ -16,6 +16,15 @@ import (
 // IsHTML reports whether the document is written in HTML and served as such.
 func (d *Document) IsHTML() bool { return !d.IsMarkdown && isHTML(strings.ToLower(d.OutputExt)) }
 
+// IsListedAsHTML reports whether a page is one of site.html_pages.
+func (d *Document) IsListedAsHTML() bool { return isHTML(d.OutputExt) || strings.HasSuffix(d.URL, "/") }
+
+// IsSass reports whether the document is a style sheet that needs compiling.
+func (d *Document) IsSass() bool {
+	ext := strings.ToLower(path.Ext(d.Path))
+	return ext == ".scss" || ext == ".sass"
+}
+
 // describe gives a document its front matter, date and URL. It takes own, which
 // is nil if the file has no front matter, for itself.
 func (r *reader) describe(d *Document, own *value.Map, isDraft bool) {
@@ -156,18 +165,22 @@ func words(frontMatter *value.Map, key string) []string {
 }
 
 func outputExt(d *Document) string {
-	if permalink := d.FrontMatter.Text("permalink"); path.Ext(permalink) != "" {
-		// In a permalink such as /v1.2, the dot starts no extension.
-		if ext := path.Ext(permalink); unicode.IsLetter(rune(ext[min(1, len(ext)-1)])) && !strings.Contains(ext, ":") {
-			return ext
-		}
-	}
-	ext := path.Ext(d.Path)
-	switch lower := strings.ToLower(ext); {
+	switch ext := ExtOfURL(d.FrontMatter.Text("permalink")); {
+	case ext != "":
+		return ext
 	case d.IsMarkdown:
 		return ".html"
-	case lower == ".scss" || lower == ".sass":
+	case d.IsSass():
 		return ".css"
 	}
-	return ext
+	return path.Ext(d.Path)
+}
+
+// ExtOfURL returns the extension of a URL or a permalink, or "". In one such as
+// /v1.2, the dot starts none.
+func ExtOfURL(url string) string {
+	if ext := path.Ext(url); len(ext) > 1 && unicode.IsLetter(rune(ext[1])) && !strings.Contains(ext, ":") {
+		return ext
+	}
+	return ""
 }

@@ -19,5 +19,7 @@ func (s *Site) Markdown() markdown.Options {
 		Dialect:        markdown.Kramdown,
 		HardWraps:      isOn(kramdown.Get("hard_wrap")),
 		ParseBlockHTML: isOn(kramdown.Get("parse_block_html")),
+		NoAutoIDs:      kramdown.Get("auto_ids") == false,
+		TOCLevels:      strings.Join(kramdown.Strings("toc_levels"), ","),
 	}
 }

@@ -1,10 +1,12 @@
 package content
 
 import (
+	"maps"
 	"path"
 	"slices"
 	"strings"
 
+	"bindery/internal/diag"
 	"bindery/internal/textenc"
 	"bindery/internal/value"
 )
@@ -23,7 +25,16 @@ var repositoryFiles = []string{
 
 func (r *reader) setPlugins() {
 	gemfile, _ := textenc.ReadFile(r.FS, "Gemfile") // a site need not have one
-	names := slices.Concat(r.Config.Strings("plugins"), r.Config.Strings("gems"), gemfilePlugins(gemfile))
+	r.NamedPlugins = map[string]diag.Position{}
+	for _, name := range gemfilePlugins(gemfile) {
+		r.NamedPlugins[name] = diag.Position{File: "Gemfile"}
+	}
+	for _, key := range [...]string{"gems", "plugins"} {
+		for _, name := range r.Config.Strings(key) {
+			r.NamedPlugins[name] = r.SettingAt[key]
+		}
+	}
+	names := slices.Collect(maps.Keys(r.NamedPlugins))
 	if slices.Contains(names, "github-pages") {
 		names = append(names, githubPages...)
 	}

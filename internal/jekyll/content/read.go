@@ -39,7 +39,6 @@ type reader struct {
 	*Site
 	log *diag.Log
 
-	settingAt      map[string]diag.Position // where each top-level setting was written
 	collectionsDir string
 	destination    string
 	markdownExts   []string

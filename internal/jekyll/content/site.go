@@ -16,6 +16,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"bindery/internal/diag"
 	"bindery/internal/value"
 )
 
@@ -41,6 +42,9 @@ type Site struct {
 	DataDir     string
 
 	Plugins map[string]bool // the active plugins by gem name, such as "jekyll-feed"
+
+	NamedPlugins map[string]diag.Position // those that the site asks for itself, and where
+	SettingAt    map[string]diag.Position // where each top-level setting was written
 
 	Documents   []*Document   // all pages, posts and collection documents, sorted by Path
 	Pages       []*Document   // those outside collections, sorted by file name as in site.pages

@@ -186,9 +186,13 @@ func fill(template string, part func(placeholder string) (string, bool)) string 
 		b.WriteString(text)
 		literal = piece[len(name):]
 	}
-	filled := b.String()
-	clean := path.Clean(filled)
-	if strings.HasSuffix(filled, "/") && clean != "/" {
+	return CleanURL(b.String())
+}
+
+// CleanURL is path.Clean that keeps a final slash.
+func CleanURL(url string) string {
+	clean := path.Clean(url)
+	if strings.HasSuffix(url, "/") && clean != "/" {
 		return clean + "/"
 	}
 	return clean

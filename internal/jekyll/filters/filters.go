@@ -27,7 +27,7 @@ type Site struct {
 func Register(engine *liquid.Engine, site Site) {
 	lists := &lists{}
 	for name, filter := range map[string]liquid.Filter{
-		"absolute_url":             unlessNil(site.absoluteURL),
+		"absolute_url":             unlessNil(site.AbsoluteURL),
 		"array_to_sentence_string": sentence,
 		"cgi_escape":               onText(url.QueryEscape),
 		"date_to_long_string":      onDate(spellDate("January")),

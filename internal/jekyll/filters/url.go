@@ -26,7 +26,8 @@ func (s Site) relativeURL(input any) string {
 	return normalize(s.BasePath + target)
 }
 
-func (s Site) absoluteURL(input any) string {
+// AbsoluteURL is the filter absolute_url.
+func (s Site) AbsoluteURL(input any) string {
 	target := s.relativeURL(input)
 	if hasScheme(target) || s.Origin == "" {
 		return target

@@ -58,9 +58,9 @@ func (s *siteDrop) relatedPosts() any {
 	return related
 }
 
-// paginator returns jekyll-paginate's first page if doc is the index that it
+// firstPaginator returns jekyll-paginate's first page if doc is the index that it
 // paginates, else nil.
-func (v *view) paginator(doc *content.Document) *value.Map {
+func (v *view) firstPaginator(doc *content.Document) *value.Map {
 	config := v.renderer.site.Config
 	perPage, pattern := liquid.ToInt(config.Get("paginate")), path.Join("/", config.Text("paginate_path"))
 	folder, name := path.Split("/" + doc.RelativePath)
@@ -68,7 +68,7 @@ func (v *view) paginator(doc *content.Document) *value.Map {
 		return nil
 	}
 	posts := v.posts()
-	paginator := mapOf(
+	paginator := value.MapOf(
 		"page", 1, "per_page", perPage, "posts", posts[:min(perPage, len(posts))],
 		"total_posts", len(posts), "total_pages", (len(posts)+perPage-1)/perPage,
 	)
@@ -89,15 +89,15 @@ func github(site *content.Site) any {
 	if configured != nil && !isMap || !hasRepository && !site.Plugins["jekyll-github-metadata"] && !site.Plugins["github-pages"] {
 		return configured
 	}
-	known := mapOf("url", site.Origin+site.BasePath, "baseurl", site.BasePath, "hostname", "github.com")
+	known := value.MapOf("url", site.Origin+site.BasePath, "baseurl", site.BasePath, "hostname", "github.com")
 	if hasRepository {
 		home := "https://github.com/" + repository
-		known = merge(known, mapOf(
+		known = value.Merge(known, value.MapOf(
 			"owner_name", owner, "owner_url", "https://github.com/"+owner,
 			"project_title", name, "repository_name", name, "repository_nwo", repository,
 			"repository_url", home, "clone_url", home+".git", "issues_url", home+"/issues",
 			"releases_url", home+"/releases", "wiki_url", home+"/wiki",
 		))
 	}
-	return merge(known, overrides)
+	return value.Merge(known, overrides)
 }

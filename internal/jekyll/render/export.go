@@ -69,7 +69,7 @@ type exportRun struct {
 
 func newExportRun(c *content.Site, options Options, log *diag.Log) *exportRun {
 	x := &exportRun{
-		renderer:    newRenderer(c, cmp.Or(options.Environment, "production"), log),
+		renderer:    newRenderer(c, c.Markdown(), cmp.Or(options.Environment, "production"), log),
 		wholeFrames: options.WholeFrames,
 		overrides:   findOverrides(c),
 	}

@@ -46,7 +46,7 @@ func (x *exportRun) findLayout(name string) *layout {
 		t, frontMatter := x.readOverride(file)
 		l := &layout{t, name, layoutName(frontMatter), frontMatter}
 		if replaced := x.site.Layouts[name]; replaced != nil {
-			l.data = merge(replaced.FrontMatter, frontMatter)
+			l.data = value.Merge(replaced.FrontMatter, frontMatter)
 		}
 		return l
 	})

@@ -101,7 +101,7 @@ func (r *renderer) namedInclude(name string) fileResult {
 
 func (r *renderer) adviseOnInclude(name string) string {
 	otherwise := "add it or correct the name"
-	if theme := r.theme(); theme != "" {
+	if theme := themeOf(r.site); theme != "" {
 		otherwise = "if it belongs to the theme " + theme + ", copy it there"
 	}
 	return advise(name, r.includeNames(), otherwise)

@@ -68,7 +68,7 @@ func (r *renderer) layoutCycle(cycle []*layout) error {
 }
 
 func (r *renderer) warnOfLayout(from, name string) {
-	if r.theme() != "" {
+	if r.ignoresMissingLayouts || themeOf(r.site) != "" {
 		return
 	}
 	advice := advise(name, slices.Sorted(maps.Keys(r.site.Layouts)), "add it to "+r.site.LayoutsDir)
@@ -86,14 +86,14 @@ func (r *renderer) layoutKey(file string) diag.Position {
 	return diag.Position{File: file, Line: strings.Count(before, "\n") + 2}
 }
 
-// theme names the gem or repository that has templates which we cannot read.
-func (r *renderer) theme() string {
+// themeOf names the gem or repository that has templates which we cannot read.
+func themeOf(site *content.Site) string {
 	for _, key := range [...]string{"remote_theme", "theme"} {
-		if name := r.site.Config.Text(key); name != "" {
+		if name := site.Config.Text(key); name != "" {
 			return name
 		}
 	}
-	if r.site.Plugins["github-pages"] {
+	if site.Plugins["github-pages"] {
 		return "jekyll-theme-primer"
 	}
 	return ""
@@ -102,23 +102,8 @@ func (r *renderer) theme() string {
 // wrap renders a layout around inner. Its front matter joins that of the
 // layouts inside it, which win.
 func (r *rendering) wrap(l *layout, inner string) (string, error) {
-	r.layout, r.content = merge(l.data, r.layout), inner
+	r.layout, r.content = value.Merge(l.data, r.layout), inner
 	output, err := r.run(l.template)
 	r.addSources(l.path)
 	return output, err
-}
-
-// merge returns base with over's values, and merges the mappings in both.
-func merge(base, over *value.Map) *value.Map {
-	if over.Len() == 0 && base != nil {
-		return base
-	}
-	merged := base.Clone()
-	for key, v := range over.All() {
-		if inner, ok := v.(*value.Map); ok && base.Map(key) != nil {
-			v = merge(base.Map(key), inner)
-		}
-		merged.Set(key, v)
-	}
-	return merged
 }

@@ -19,11 +19,14 @@ type targets struct {
 
 func indexTargets(site *content.Site) *targets {
 	t := &targets{make(map[string]string, len(site.Documents)+len(site.StaticFiles)), map[string]string{}}
-	for _, doc := range site.Documents {
-		t.files[doc.RelativePath] = doc.URL
-	}
 	for _, file := range site.StaticFiles {
 		t.files[file.RelativePath] = file.URL
+	}
+	// A page beats the copy of its source, and the pages that plugins make of it.
+	for _, doc := range slices.Backward(site.Documents) {
+		if _, isCopied := t.files[doc.RelativePath]; !doc.Static || !isCopied {
+			t.files[doc.RelativePath] = doc.URL
+		}
 	}
 	for _, post := range site.Posts {
 		name := withoutExt(post.RelativePath)

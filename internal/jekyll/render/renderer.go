@@ -1,8 +1,8 @@
 // Package render runs a Jekyll site's templates: it adds Jekyll's variables,
 // tags and filters to package liquid, and puts pages through their layouts.
 //
-// The files named export*.go make an [Exporter] of that. The others know
-// nothing of what the output is for.
+// The files named export*.go make an [Exporter] of that, and those named
+// build*.go a [Plan]. The others know nothing of what the output is for.
 //
 // Every template is read and parsed once, and pages may be rendered in
 // parallel. No result depends on their order, which Jekyll's do in two places:
@@ -38,6 +38,12 @@ type renderer struct {
 
 	// substitute returns what stands in for an include, or nil. It may be nil.
 	substitute func(name string) *template
+	// prepare changes a document's source before its Liquid runs. It may be nil.
+	prepare func(doc *content.Document, source string) string
+	// paginator returns the variable of that name for a page, or nil.
+	paginator func(*view, *content.Document) *value.Map
+
+	ignoresMissingLayouts bool
 
 	files          memo[string, fileResult]
 	includes       memo[string, fileResult]
@@ -49,16 +55,14 @@ type renderer struct {
 
 // newRenderer returns a renderer whose engine lacks the tags and filters that
 // depend on the kind of output: highlight, Sass and those of plugins.
-func newRenderer(site *content.Site, environment string, log *diag.Log) *renderer {
+func newRenderer(site *content.Site, syntax markdown.Options, environment string, log *diag.Log) *renderer {
 	r := &renderer{
-		site:   site,
-		log:    log,
-		engine: liquid.NewEngine(liquid.Options{Log: log, Now: site.Time, Location: site.Location}),
-		markdown: markdown.Options{
-			Dialect:   markdown.Kramdown,
-			HardWraps: site.Config.Map("kramdown").Get("hard_wrap") == true,
-		},
-		jekyll: mapOf("version", "4.3.1", "environment", environment),
+		site:      site,
+		log:       log,
+		engine:    liquid.NewEngine(liquid.Options{Log: log, Now: site.Time, Location: site.Location}),
+		markdown:  syntax,
+		paginator: (*view).firstPaginator,
+		jekyll:    value.MapOf("version", "4.3.1", "environment", environment),
 	}
 	r.view = newView(r, newView(r, nil))
 	r.includeNames = sync.OnceValue(func() []string { return filesUnder(site.FS, site.IncludesDir) })
@@ -82,13 +86,4 @@ func (m *memo[K, V]) get(key K, compute func() V) V {
 		once, _ = m.values.LoadOrStore(key, sync.OnceValue(compute))
 	}
 	return once.(func() V)()
-}
-
-// mapOf returns a mapping of alternating keys and values.
-func mapOf(pairs ...any) *value.Map {
-	m := &value.Map{}
-	for i := 0; i < len(pairs); i += 2 {
-		m.Set(pairs[i].(string), pairs[i+1])
-	}
-	return m
 }

@@ -59,7 +59,7 @@ func (r *rendering) Lookup(name string) (any, bool) {
 	case "content":
 		return r.content, r.content != nil
 	case "paginator":
-		if paginator := r.view.paginator(r.doc); paginator != nil {
+		if paginator := r.paginator(r.view, r.doc); paginator != nil {
 			return paginator, true
 		}
 	}
@@ -107,6 +107,9 @@ func warnOfForeignOutput(c *liquid.Context, variable, markup string) {
 
 // text runs the Liquid of the page's body, or of the start of it.
 func (r *rendering) text(source string) (string, error) {
+	if r.prepare != nil {
+		source = r.prepare(r.doc, source)
+	}
 	if r.doc.Static || r.doc.FrontMatter.Get("render_with_liquid") == false || !hasLiquid(source) {
 		return source, nil
 	}

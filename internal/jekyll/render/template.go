@@ -36,7 +36,7 @@ type template struct {
 func (r *renderer) parse(path, source string, line int, syntax syntax) *template {
 	t := &template{path: path, source: source, line: line, syntax: syntax}
 	t.parsed, t.err = r.engine.Parse(path, source, line)
-	t.readsPageContent = strings.Contains(source, "page.content")
+	t.readsPageContent = strings.Contains(source, "page.content") || strings.Contains(source, "{% toc")
 	return t
 }
 

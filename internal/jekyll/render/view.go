@@ -83,7 +83,7 @@ func (v *view) posts() []any { return v.computed["posts"]().([]any) }
 
 func (v *view) htmlPages() any {
 	return v.documentList(slices.DeleteFunc(slices.Clone(v.renderer.site.Pages), func(page *content.Document) bool {
-		return !isHTML(page.OutputExt) && !strings.HasSuffix(page.URL, "/")
+		return !page.IsListedAsHTML()
 	}))
 }
 
@@ -108,7 +108,7 @@ func (v *view) collections() any {
 	})
 	list := make([]any, len(byLabel))
 	for i, c := range byLabel {
-		list[i] = merge(c.Metadata, mapOf(
+		list[i] = value.Merge(c.Metadata, value.MapOf(
 			"label", c.Label, "docs", v.documentList(c.Docs), "files", v.fileList(c.Files),
 			"output", c.Output, "relative_directory", "_"+c.Label, "directory", c.Dir,
 		))

@@ -1,0 +1,40 @@
+package render
+
+import (
+	"strings"
+
+	"bindery/internal/jekyll/rouge"
+	"bindery/internal/liquid"
+)
+
+// parseFigure reads {% highlight LANGUAGE linenos mark_lines="1 2" %}.
+func parseFigure(tag liquid.Tag, body *liquid.Template) (liquid.Node, error) {
+	name, options := cutName(tag.Markup)
+	var marked []int
+	if _, lines, found := strings.Cut(options, "mark_lines="); found {
+		numbers, _, isQuoted := cutQuoted(lines)
+		if !isQuoted {
+			numbers, _ = cutName(lines)
+		}
+		for number := range strings.FieldsSeq(numbers) {
+			marked = append(marked, liquid.ToInt(number))
+		}
+	}
+	language, err := parseInterpolated(tag, name)
+	return liquid.NodeFunc(func(c *liquid.Context) error {
+		name, err := language.evaluate(c)
+		if err != nil {
+			return err
+		}
+		code, err := body.Render(c)
+		if err != nil {
+			return err
+		}
+		figure := rouge.Figure(code, name, strings.Contains(options, "linenos"), marked)
+		if renderingOf(c).doc.IsMarkdown { // there it must be a block of its own
+			figure = "\n" + figure + "\n"
+		}
+		c.WriteString(figure)
+		return nil
+	}), err
+}
