@@ -60,6 +60,8 @@ func (m *missingPages) message(it *item) string {
 	hint := ""
 	if it.wanted != nil {
 		hint = fmt.Sprintf("; %s belongs to the entry on line %d", it.wanted.Path, m.holders[it.wanted].At.Line)
+	} else if i := slices.IndexFunc(m.pages.site.Unpublished, func(file string) bool { return pageName(file) == name }); i >= 0 {
+		hint, advice = "; "+m.pages.site.Unpublished[i]+" is not published", "publish it, or remove the entry"
 	} else if nearest := m.nearest(name); nearest != "" {
 		hint = "; the nearest is " + nearest
 	}

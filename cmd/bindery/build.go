@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"time"
@@ -45,8 +44,8 @@ Jekyll would, or else in the default theme. JEKYLL_ENV sets jekyll.environment.`
   JEKYLL_ENV=production bindery build --minify --strict`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			report := &reporter{out: cmd.ErrOrStderr(), dir: siteDir(args), quiet: f.quiet}
-			return report.failure(runBuild(report, f, strict))
+			report := &reporter{out: cmd.ErrOrStderr(), dir: siteDir(args), quiet: f.quiet, strict: strict}
+			return report.failure(runBuild(report, f))
 		},
 	}
 	flags := cmd.Flags()
@@ -57,7 +56,7 @@ Jekyll would, or else in the default theme. JEKYLL_ENV sets jekyll.environment.`
 	return cmd
 }
 
-func runBuild(report *reporter, f websiteFlags, strict bool) error {
+func runBuild(report *reporter, f websiteFlags) error {
 	start := time.Now()
 	site, err := report.load(f.load)
 	if err != nil {
@@ -69,8 +68,8 @@ func runBuild(report *reporter, f websiteFlags, strict bool) error {
 		return err
 	}
 	report.diagnostics(website.Warnings)
-	if strict && report.warnings > 0 {
-		return fmt.Errorf("%s, and --strict allows none", count(report.warnings, "warning"))
+	if err := report.strictness(); err != nil {
+		return err
 	}
 	report.printf("Built %s in %s: %s, %s, %s, %v", count(website.Pages, "page"), shortPath(website.Dir),
 		count(website.Files, "file"), byteSize(int(website.Size)), count(report.warnings, "warning"), since(start))

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -42,7 +41,10 @@ file: exports/NAME_all.md in the site's folder. SITE defaults to the current fol
   bindery export docs --base-url https://example.org/docs -o -`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			report := &reporter{out: cmd.ErrOrStderr(), dir: siteDir(args), quiet: f.quiet}
+			if f.verbose && f.quiet {
+				return usagef("--verbose and --quiet exclude each other")
+			}
+			report := &reporter{out: cmd.ErrOrStderr(), dir: siteDir(args), quiet: f.quiet, strict: f.strict}
 			return report.failure(f.run(report, cmd.OutOrStdout()))
 		},
 	}
@@ -56,7 +58,6 @@ file: exports/NAME_all.md in the site's folder. SITE defaults to the current fol
 	flags.BoolVar(&f.strict, "strict", false, "fail, and write nothing, if there are warnings")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "list each section, group and page")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print nothing but errors")
-	cmd.MarkFlagsMutuallyExclusive("verbose", "quiet")
 	return cmd
 }
 
@@ -90,8 +91,8 @@ func (f *exportFlags) run(report *reporter, stdout io.Writer) error {
 	if pages == 0 {
 		return fmt.Errorf("found no pages to export in %s; name the folder that holds the site", report.dir)
 	}
-	if err := report.strictness(f.strict); err != nil {
-		return err
+	if err := report.strictness(); err != nil {
+		return fmt.Errorf("%w; nothing was written", err)
 	}
 
 	var size int
@@ -101,7 +102,7 @@ func (f *exportFlags) run(report *reporter, stdout io.Writer) error {
 	name := f.outputName(report.dir, site, tree)
 	if name == "-" {
 		name, err = "standard output", write(stdout)
-	} else if err = checkNotSource(name, report.dir, book); err == nil {
+	} else if err = checkNotSource(name, site, book); err == nil {
 		err = atomicfile.Write(name, write)
 	}
 	if err != nil {
@@ -136,23 +137,6 @@ func (f *exportFlags) outputName(dir string, site *loader.Site, tree *nav.Tree) 
 		part = strings.Join(tree.Selected, "_")
 	}
 	return filepath.Join(dir, "exports", site.Name+"_"+part+".md")
-}
-
-// checkNotSource refuses an output file that is one of the exported pages.
-func checkNotSource(output, dir string, book *transform.Book) error {
-	target, err := os.Stat(output)
-	if err != nil || target.Size() == 0 {
-		return nil
-	}
-	for _, chapter := range book.Chapters {
-		if !strings.EqualFold(filepath.Base(chapter.Path), target.Name()) {
-			continue
-		}
-		if source, err := os.Stat(filepath.Join(dir, filepath.FromSlash(chapter.Path))); err == nil && os.SameFile(source, target) {
-			return usagef("%s is a page of the site, and the export would overwrite it; name another file", output)
-		}
-	}
-	return nil
 }
 
 type countingWriter struct {

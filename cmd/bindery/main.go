@@ -39,11 +39,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 
 	// Cobra fails before this hook exactly when the command line is wrong.
 	started := false
-	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := cmd.ValidateFlagGroups()
-		started = err == nil
-		return err
-	}
+	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
 	cmd, err := root.ExecuteC()
 	if err == nil {
 		return 0

@@ -16,6 +16,7 @@ type reporter struct {
 	out      io.Writer
 	dir      string // the site's folder, so that file names can be opened from here
 	quiet    bool   // only errors are printed
+	strict   bool   // warnings count as errors
 	warnings int
 }
 
@@ -24,7 +25,7 @@ func (r *reporter) diagnostics(list []diag.Diagnostic) {
 		if d.Severity == diag.Warning {
 			r.warnings++
 		}
-		if r.quiet && d.Severity != diag.Error {
+		if isFault := d.Severity == diag.Error || r.strict && d.Severity == diag.Warning; r.quiet && !isFault {
 			continue
 		}
 		if d.File == "" {
@@ -50,9 +51,9 @@ func (r *reporter) failure(err error) error {
 }
 
 // strictness fails a strict run that has had warnings.
-func (r *reporter) strictness(strict bool) error {
-	if strict && r.warnings > 0 {
-		return fmt.Errorf("%s, and --strict allows none; nothing was written", count(r.warnings, "warning"))
+func (r *reporter) strictness() error {
+	if r.strict && r.warnings > 0 {
+		return fmt.Errorf("%s, and --strict allows none", count(r.warnings, "warning"))
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package data
 import (
 	"encoding/json"
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -75,4 +76,13 @@ func (s source) explainJSON(err error) error {
 	}
 	line := 1 + strings.Count(strings.TrimRight(before, "\n"), "\n")
 	return s.errorf(line, "invalid JSON: %v; check the commas, quotes and brackets here", err)
+}
+
+// misreadsJSON reports whether YAML has made sense of broken JSON by running
+// members together or by supplying a value that is missing.
+func misreadsJSON(n *yaml.Node) bool {
+	if n.Kind == yaml.ScalarNode {
+		return n.Style == 0 && (n.Value == "" && n.Line > 0 || strings.Contains(n.Value, `"`))
+	}
+	return slices.ContainsFunc(n.Content, misreadsJSON)
 }

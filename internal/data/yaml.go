@@ -34,7 +34,7 @@ func Node(file, text string) (*yaml.Node, error) {
 	node, err := source{file: file, text: text}.jsonNode()
 	if err != nil {
 		// Jekyll reads JSON files as YAML, so trailing commas are common in them.
-		if lax, laxErr := parseYAML(text); laxErr == nil {
+		if lax, laxErr := parseYAML(text); laxErr == nil && !misreadsJSON(lax) {
 			return lax, nil
 		}
 	}

@@ -95,7 +95,7 @@ func (f *flow) container(n *html.Node) {
 		f.listItem(n, bullet)
 	case hasClass(n, "mermaid"):
 		f.codeBlock(n)
-	case hasClass(n, "card", "panel", "message"):
+	case isCard(n):
 		f.card(n)
 	case isAlert(n) && !f.inBox:
 		if blocks := f.boxed(n); slices.ContainsFunc(blocks, hasHeading) {
@@ -150,7 +150,7 @@ func (f *flow) quote(blocks []block) {
 // card writes a card with a header as a quote, and unwraps any other.
 func (f *flow) card(n *html.Node) {
 	for header := range n.ChildNodes() {
-		if !hasClass(header, "card-header", "panel-heading", "message-header") || f.omitted(header) {
+		if !isCardHeader(header) || f.omitted(header) {
 			continue
 		}
 		if f.find(header, isTab) != nil {
@@ -163,4 +163,10 @@ func (f *flow) card(n *html.Node) {
 		}
 	}
 	f.children(n)
+}
+
+func isCard(n *html.Node) bool { return n != nil && hasClass(n, "card", "panel", "message") }
+
+func isCardHeader(n *html.Node) bool {
+	return n != nil && hasClass(n, "card-header", "panel-heading", "message-header")
 }

@@ -67,10 +67,21 @@ func prepare(source string) string {
 		out.WriteString(with)
 		copied = to
 	}
+	markLoose := func(t tag) int {
+		end := looseMarkdownEnd(source, t)
+		if end > t.end {
+			replace(t.end, end, `<div markdown="1">`+html.EscapeString(source[t.end:end])+"</div>")
+		}
+		return end
+	}
 	for i := nextTag(source, 0); i < len(source); i = nextTag(source, i) {
 		t, ok := scanTag(source, i)
-		if !ok || t.closing {
+		if !ok {
 			i++
+			continue
+		}
+		if t.closing {
+			i = markLoose(t)
 			continue
 		}
 		if !hasTable && oneOf(t.name, "table", "thead", "tbody", "tr", "td", "th") {
@@ -91,14 +102,18 @@ func prepare(source string) string {
 			}
 		case oneOf(t.name, "script", "style", "textarea"):
 			i = rawTextEnd(source, i, t.name)
-		case t.name == "details" && !strings.Contains(open, "markdown") && opensWithMarkdown(source[i:]):
-			end := markdownEnd(source, i, t.name)
-			replace(i-len(">"), end, ` markdown="1">`+html.EscapeString(source[i:end]))
-			i = end
 		case strings.Contains(open, "markdown") && holdsMarkdown(parseTag(open)):
 			end := markdownEnd(source, i, t.name)
-			replace(i, end, html.EscapeString(source[i:end]))
+			if header := cardHeaderEnd(source[:end], i, open); header > i {
+				// A card is known by its header, so that stays HTML.
+				replace(i-len(open), i, strings.Replace(open, "markdown", "data-markdown", 1))
+				replace(header, end, `<div markdown="1">`+html.EscapeString(source[header:end])+"</div>")
+			} else {
+				replace(i, end, html.EscapeString(source[i:end]))
+			}
 			i = end
+		default:
+			i = markLoose(t)
 		}
 	}
 	if out.Len() == 0 {
@@ -107,19 +122,24 @@ func prepare(source string) string {
 	return out.String() + source[copied:]
 }
 
+// cardHeaderEnd returns the end of the header with which the card that starts
+// with the tag open begins at s[i], or else i.
+func cardHeaderEnd(s string, i int, open string) int {
+	start := len(s) - len(strings.TrimLeft(s[i:], " \t\n"))
+	if !isCard(parseTag(open)) || !strings.HasPrefix(s[start:], "<") {
+		return i
+	}
+	t, ok := scanTag(s, start)
+	if !ok || t.closing || !isCardHeader(parseTag(s[start:t.end])) {
+		return i
+	}
+	return min(indexFrom(s, markdownEnd(s, t.end, t.name), ">")+1, len(s))
+}
+
 // lookahead bounds the search for an end that may be missing, to keep scans linear.
 const lookahead = 2048
 
 func closedSoon(s, end string) bool { return strings.Contains(s[:min(len(s), lookahead)], end) }
-
-// opensWithMarkdown reports whether the inside of a details element is written
-// as for GitHub: a summary, a blank line, and then text that is not indented.
-func opensWithMarkdown(s string) bool {
-	summary, rest, _ := strings.Cut(s[:min(len(s), lookahead)], "</summary>")
-	rest, blankLine := strings.CutPrefix(rest, "\n\n")
-	rest = strings.TrimLeft(rest, "\n")
-	return blankLine && rest != "" && strings.IndexByte("< \t", rest[0]) < 0 && !strings.Contains(summary, "</details")
-}
 
 // nextTag returns the offset of the first "<" from i on that is outside
 // comments, or len(s).

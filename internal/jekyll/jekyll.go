@@ -41,6 +41,7 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 		ContentDir:     c.Source,
 		Destination:    c.Config.Text("destination"),
 		Markdown:       c.Markdown(),
+		Unpublished:    c.Unpublished,
 		Files:          servedFiles(c),
 		FS:             fsys,
 		Config:         settings,

@@ -2,6 +2,7 @@
 package link
 
 import (
+	"cmp"
 	"net/url"
 	"path"
 	"path/filepath"
@@ -28,6 +29,10 @@ func PageURL(s *site.Site, page *site.Page) string {
 // Markdown file, and else as a browser would find it from the page's URL.
 func Resolve(s *site.Site, from *site.Page, destination string) Target {
 	destination = strings.TrimSpace(destination)
+	if strings.HasPrefix(destination, "//") {
+		scheme, _, _ := strings.Cut(cmp.Or(s.Origin, "https:"), ":")
+		destination = scheme + ":" + destination
+	}
 	if own, ok := cutOrigin(destination, s.Origin); ok {
 		ref := split(own)
 		return ref.at(s, undouble(s, ref.path))

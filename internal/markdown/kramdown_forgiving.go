@@ -66,3 +66,31 @@ func (c *container) markdownResumes(start int) int {
 	}
 	return c.content(last).end()
 }
+
+// opensOwnFence reports whether a line that is not indented as far as the item
+// above it starts fenced code after the list, as it does on GitHub.
+func (c *container) opensOwnFence(t content, it *item) bool {
+	if !c.forgiving || t.mark() != '`' && t.mark() != '~' || c.closingFence(t) < 0 {
+		return false
+	}
+	c.lookahead.spend(len(it.lines))
+	return !c.endsInsideFence(it.lines)
+}
+
+// isBlockLink reports whether the tag that starts a line opens a link around blocks.
+func (c *container) isBlockLink(link startTag) bool {
+	if !c.forgiving || link.name != "a" {
+		return false
+	}
+	inside := c.rest()[link.end:]
+	inside = inside[:max(c.lookahead.index(inside, "</a>"), 0)]
+	for i, b := range inside {
+		if b != '<' {
+			continue
+		}
+		if tag, ok := scanStartTag(inside, i, &c.lookahead); ok && tag.isBlockLevel() {
+			return true
+		}
+	}
+	return false
+}

@@ -20,7 +20,7 @@ func (c *container) isOwnEndTag(t content) bool {
 // startsElement reports whether the current line, t, opens an HTML block.
 func (c *container) startsElement(t content) bool {
 	tag, ok := scanStartTag(c.rest(), t.start, &c.lookahead)
-	return ok && !isSpanElement(tag.name)
+	return ok && (!isSpanElement(tag.name) || c.isBlockLink(tag))
 }
 
 func (c *container) htmlBlock(t content) bool {

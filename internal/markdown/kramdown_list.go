@@ -110,7 +110,7 @@ func (c *container) continueItem(it *item, kind markerKind) (blanks int) {
 					it.sublist = len(it.lines)
 				}
 			}
-		case blanks > 0, c.isSibling(t, it, kind), c.endsLazyLines(c.next):
+		case blanks > 0, c.isSibling(t, it, kind), c.endsLazyLines(c.next), c.opensOwnFence(t, it):
 			return blanks
 		case hasSublist && c.isListItem(t):
 			// A marker of the other kind, too far left to join the sublist, is text.

@@ -36,6 +36,8 @@ type Site struct {
 	Pages []*Page // what can be exported, sorted by Path
 	Files []File  // everything else that the live site serves
 
+	Unpublished []string // the paths of drafts and of pages that are held back
+
 	Dir       string // the site's folder on disk, absolute
 	FS        fs.FS
 	Config    config.Config
