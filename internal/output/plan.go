@@ -19,6 +19,9 @@ type File struct {
 	Path   string // slash-separated, from the website's root: "docs/a/index.html"
 	Source string // the file of [Plan.FS] that it is made from; empty if there is no single one
 
+	// Description names a file without a Source in diagnostics. It may be empty.
+	Description string
+
 	// Render returns the content. It is safe to call from any goroutine, and
 	// more than once. If it is nil, Source is copied.
 	Render func() (string, error)
@@ -90,7 +93,7 @@ func (p *Plan) dropFilesInTheWay(log *diag.Log) {
 	})
 }
 
-func (f File) origin() string { return cmp.Or(f.Source, "a generated file") }
+func (f File) origin() string { return cmp.Or(f.Source, f.Description, "a generated file") }
 
 // Find returns the file at a path of a settled plan.
 func (p *Plan) Find(name string) (File, bool) {

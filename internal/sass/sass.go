@@ -21,9 +21,13 @@ var ErrNoCompiler = errors.New("there is no Sass compiler on PATH; " +
 
 // Options are the settings that a site's style sheets share.
 type Options struct {
-	Dir       string   // the site's folder on disk
+	Dir       string   // the site's folder on disk, absolute
 	LoadPaths []string // where imports are looked for, from Dir
 	Style     string   // nested, expanded, compact or compressed
+
+	// OnMissingImport, if set, hears of each @import of the sheet itself that
+	// finds no file. That is then left out, where it would be an error.
+	OnMissingImport func(diag.Position)
 }
 
 // Sheet is the source of a style sheet.
@@ -44,10 +48,33 @@ func Compile(sheet Sheet, opts Options) (string, error) {
 	}
 	var css, report strings.Builder
 	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = opts.Dir, strings.NewReader(sheet.Text), &css, &report
-	if err := cmd.Run(); err != nil {
-		return "", fault(cmp.Or(report.String(), fmt.Sprintf("%s: %v", cmd.Path, err)), sheet, opts.Dir)
+	if err = cmd.Run(); err == nil {
+		return strings.TrimPrefix(css.String(), "\uFEFF"), nil
 	}
-	return strings.TrimPrefix(css.String(), "\uFEFF"), nil
+	at, message := readReport(cmp.Or(report.String(), fmt.Sprintf("%s: %v", cmd.Path, err)), sheet, opts.Dir)
+	if opts.OnMissingImport != nil && at.File == sheet.At.File && strings.Contains(message, " to import") {
+		if rest, found := sheet.withoutImport(at.Line); found {
+			opts.OnMissingImport(at)
+			return Compile(rest, opts)
+		}
+	}
+	return "", diag.Errorf(at, "Sass: %s; correct it, or pass --skip-sass to build the rest", strings.TrimSuffix(message, "."))
+}
+
+// withoutImport removes the @import that reaches a line, and keeps the line ends.
+func (s Sheet) withoutImport(line int) (rest Sheet, found bool) {
+	lines := strings.SplitAfter(s.Text, "\n")
+	start := strings.LastIndex(strings.Join(lines[:max(0, min(line-s.At.Line+1, len(lines)))], ""), "@import")
+	if start < 0 {
+		return s, false
+	}
+	end := ";"
+	if s.Indented {
+		end = "\n"
+	}
+	rule, after, _ := strings.Cut(s.Text[start:], end)
+	s.Text = s.Text[:start] + strings.Repeat("\n", strings.Count(rule+end, "\n")) + after
+	return s, true
 }
 
 // command prefers Dart Sass, since sassc lacks @use.
@@ -78,8 +105,8 @@ var place = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?m)^\s+(?:on line (?P<line>\d+)(?::\d+)? of (?P<file>[^,\n]+)|(?P<dartFile>\S.*?) (?P<dartLine>\d+):\d+  )`)
 })
 
-// fault turns a compiler's report into an error in the author's file.
-func fault(report string, sheet Sheet, dir string) error {
+// readReport returns a compiler's complaint and its place in the author's files.
+func readReport(report string, sheet Sheet, dir string) (diag.Position, string) {
 	if _, rest, found := strings.Cut("\n"+report, "\nError: "); found { // warnings may come first
 		report = rest
 	}
@@ -88,7 +115,6 @@ func fault(report string, sheet Sheet, dir string) error {
 	if m := place().FindStringSubmatch(report); m != nil {
 		file := m[2] + m[3]
 		line, _ := strconv.Atoi(m[1] + m[4])
-		dir, _ = filepath.Abs(dir) // after an error, the path stays as the compiler gave it
 		if inside, err := filepath.Rel(dir, file); err == nil {
 			file = inside
 		}
@@ -98,5 +124,5 @@ func fault(report string, sheet Sheet, dir string) error {
 			at = diag.Position{File: filepath.ToSlash(file), Line: line}
 		}
 	}
-	return diag.Errorf(at, "Sass: %s; correct it, or pass --skip-sass to build the rest", strings.TrimSuffix(message, "."))
+	return at, message
 }

@@ -11,9 +11,11 @@ import (
 
 // setAddress finds where the site is served.
 func (r *reader) setAddress(override string) {
+	written := r.Config.Clone()
 	r.addressFromConfig()
 	r.SourceBasePath = r.BasePath
 	if override == "" {
+		r.writtenConfig = written
 		return
 	}
 	var err error
@@ -22,6 +24,23 @@ func (r *reader) setAddress(override string) {
 	}
 	r.Config.Set("url", r.Origin)
 	r.Config.Set("baseurl", EscapeURL(r.BasePath))
+}
+
+// WithAddressAsWritten returns the site with `url` as its Origin and `baseurl`
+// as its BasePath, unmended: its layouts are made for what Jekyll does with them.
+func (s *Site) WithAddressAsWritten() *Site {
+	baseURL := s.writtenConfig.Text("baseurl")
+	if s.writtenConfig == nil || strings.Contains(baseURL, "://") {
+		return s
+	}
+	written := *s
+	written.Config = s.Config.Clone()
+	if url, isSet := s.writtenConfig.Lookup("url"); isSet {
+		written.Config.Set("url", url)
+	}
+	written.Origin = s.writtenConfig.Text("url")
+	written.BasePath = strings.TrimSuffix(path.Clean("/"+UnescapeURL(baseURL)), "/")
+	return &written
 }
 
 // addressFromConfig joins `url` and `baseurl`. Sites put the path in either or

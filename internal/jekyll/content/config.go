@@ -162,13 +162,16 @@ func (r *reader) setClock() {
 		}
 	}
 	var fixed bool
-	if r.Time, fixed = r.toTime(r.Config.Get("time")); !fixed {
-		r.Time = r.now().In(r.Location)
+	r.Time, fixed = r.toTime(r.Config.Get("time"))
+	r.present = r.Time
+	if !fixed {
+		r.present = time.Now()
+		r.Time = r.buildTime().In(r.Location)
 	}
 }
 
-// now is the time that SOURCE_DATE_EPOCH gives a reproducible build, else the clock's.
-func (r *reader) now() time.Time {
+// buildTime is what SOURCE_DATE_EPOCH gives a reproducible build, else the present.
+func (r *reader) buildTime() time.Time {
 	epoch := os.Getenv("SOURCE_DATE_EPOCH")
 	seconds, err := strconv.ParseInt(epoch, 10, 64)
 	if err == nil {
@@ -177,7 +180,7 @@ func (r *reader) now() time.Time {
 	if epoch != "" {
 		r.log.Warnf(diag.Position{}, "SOURCE_DATE_EPOCH is ignored, because %q is no number; set it to the seconds since 1970", epoch)
 	}
-	return time.Now()
+	return r.present
 }
 
 // toTime returns a date of front matter or configuration in the site's zone.

@@ -64,7 +64,7 @@ func (r *reader) isPublished(d *Document) bool {
 		return false
 	}
 	// A collection that is not output only feeds templates, which see all its dates.
-	return !d.Output() || !d.Date.After(r.Time) || isOn(r.Config.Get("future"))
+	return !d.Output() || !d.Date.After(r.Time) || !d.Date.After(r.present) || isOn(r.Config.Get("future"))
 }
 
 // setDate takes the date from front matter, else from the file's name, else,

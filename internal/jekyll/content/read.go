@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"time"
 
 	"bindery/internal/diag"
 	"bindery/internal/parallel"
@@ -39,6 +40,7 @@ type reader struct {
 	*Site
 	log *diag.Log
 
+	present        time.Time // an early SOURCE_DATE_EPOCH moves site.time, and must not hide posts
 	collectionsDir string
 	destination    string
 	markdownExts   []string

@@ -58,6 +58,8 @@ type Site struct {
 	Data      *value.Map         // site.data
 	DataFiles []DataFile         // the YAML and JSON files in Data, sorted by Path
 	Layouts   map[string]*Layout // by the name that `layout:` uses, such as "docs/page"
+
+	writtenConfig *value.Map // Config before the address was mended; nil with [Options.BaseURL]
 }
 
 // Document is a page, a post or a document of a collection.

@@ -35,6 +35,9 @@ func (s Site) AbsoluteURL(input any) string {
 	if target == "" {
 		target = "/"
 	}
+	if strings.Count(s.Origin, "/") > 2 { // it has a path, in which letter case matters
+		return s.Origin + target
+	}
 	return strings.ToLower(s.Origin) + target
 }
 

@@ -61,7 +61,8 @@ func (s *Set) urlOfFile(from *content.Document, name string) (url string, ok boo
 		return "", false
 	}
 	if name = content.UnescapeURL(name); name[0] != '/' {
-		name = path.Join(path.Dir(from.RelativePath), name)
+		// A link may leave the source and come back by the name of its folder.
+		name = strings.TrimPrefix(path.Join(s.sourceDir, path.Dir(from.RelativePath), name), s.sourceDir)
 	}
 	url, ok = s.linkTargets()[strings.TrimPrefix(name, "/")]
 	if !ok {
@@ -76,7 +77,7 @@ func (s *Set) indexLinkTargets() map[string]string {
 		urls[file.RelativePath] = file.URL
 	}
 	for _, doc := range s.Site.Documents {
-		if doc.Output() && !doc.Static && !s.generated[doc] {
+		if doc.Output() && !doc.Static && s.generated[doc] == "" {
 			urls[doc.RelativePath] = doc.URL
 		}
 	}

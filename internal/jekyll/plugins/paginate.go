@@ -51,7 +51,7 @@ func (s *Set) paginate(log *diag.Log) {
 		if number > 1 {
 			page, address = new(*index), strings.Replace(pattern, ":num", strconv.Itoa(number), 1)
 			page.URL = content.CleanURL(address + "/")
-			s.add(page)
+			s.add(page, "page "+strconv.Itoa(number)+" of "+index.Path)
 		}
 		all.paths, s.pagers[page] = append(all.paths, address), pager{all, number}
 	}

@@ -7,6 +7,7 @@ import (
 	"html"
 	"io/fs"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -22,7 +23,9 @@ type Set struct {
 	// Site is the source with the pages that plugins add.
 	Site *content.Site
 
-	generated map[*content.Document]bool
+	sourceDir string // on disk, slash-separated
+
+	generated map[*content.Document]string            // what each added page is
 	writers   map[*content.Document]func() string     // of the pages that no template makes
 	standIns  map[*content.Document]*content.Document // the redirects that replace pages
 	pagers    map[*content.Document]pager
@@ -34,14 +37,16 @@ type Set struct {
 	identity    func() identity
 }
 
-// New adds the active plugins' pages to a copy of source, and warns of all that is not run.
-func New(source *content.Site, environment string, log *diag.Log) *Set {
+// New adds the active plugins' pages to a copy of source, the site in the folder
+// dir, and warns of all that is not run.
+func New(source *content.Site, dir, environment string, log *diag.Log) *Set {
 	warnOfWhatIsNotRun(source, log)
 	site := *source
 	site.Pages, site.Documents = slices.Clip(site.Pages), slices.Clip(site.Documents)
 	s := &Set{
 		Site:      &site,
-		generated: map[*content.Document]bool{},
+		sourceDir: path.Join(filepath.ToSlash(dir), site.Source),
+		generated: map[*content.Document]string{},
 		writers:   map[*content.Document]func() string{},
 		standIns:  map[*content.Document]*content.Document{},
 		pagers:    map[*content.Document]pager{},
@@ -75,8 +80,8 @@ func (s *Set) Attach(engine *liquid.Engine, drop func(*content.Document) liquid.
 	}
 }
 
-// IsGenerated reports whether a plugin added the page.
-func (s *Set) IsGenerated(doc *content.Document) bool { return s.generated[doc] }
+// Describe names a page that a plugin added, and returns "" for any other.
+func (s *Set) Describe(doc *content.Document) string { return s.generated[doc] }
 
 // StandIn returns the page that is written at doc's URL: doc, or a redirect.
 func (s *Set) StandIn(doc *content.Document) *content.Document {
@@ -90,8 +95,8 @@ func (s *Set) StandIn(doc *content.Document) *content.Document {
 func (s *Set) Writer(doc *content.Document) func() string { return s.writers[doc] }
 
 // add makes a page known to templates.
-func (s *Set) add(page *content.Document) {
-	s.generated[page] = true
+func (s *Set) add(page *content.Document, description string) {
+	s.generated[page] = description
 	s.Site.Pages, s.Site.Documents = append(s.Site.Pages, page), append(s.Site.Documents, page)
 }
 
@@ -105,7 +110,7 @@ func (s *Set) addFile(name string, write func() string) {
 	page := &content.Document{
 		Path: name, RelativePath: name, URL: "/" + name, OutputExt: path.Ext(name), FrontMatter: value.MapOf("sitemap", false),
 	}
-	s.add(page)
+	s.add(page, "the generated "+name)
 	s.writers[page] = write
 }
 

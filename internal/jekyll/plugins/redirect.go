@@ -22,7 +22,7 @@ func (s *Set) addRedirects() {
 	for _, doc := range slices.Concat(docs, s.Site.Pages) {
 		for _, from := range doc.FrontMatter.Strings("redirect_from") {
 			if from = "/" + strings.TrimLeft(from, "/"); content.CleanURL(content.UnescapeURL(from)) != doc.URL {
-				s.add(s.redirect(from, content.EscapeURL(doc.URL), all))
+				s.add(s.redirect(from, content.EscapeURL(doc.URL), all), "the redirect to "+doc.Path)
 			}
 		}
 		if to := doc.FrontMatter.Strings("redirect_to"); len(to) > 0 && to[0] != "" {

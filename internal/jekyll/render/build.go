@@ -44,13 +44,18 @@ func Plan(c *content.Site, dir string, opts site.BuildOptions, log *diag.Log) *o
 
 func newBuildRun(c *content.Site, dir string, opts site.BuildOptions, log *diag.Log) *buildRun {
 	environment := cmp.Or(opts.Environment, "development")
-	set := plugins.New(c, environment, log)
+	hasLayouts := HasLayouts(c)
+	if hasLayouts {
+		c = c.WithAddressAsWritten()
+	}
+	set := plugins.New(c, dir, environment, log)
 	b := &buildRun{
 		renderer: newRenderer(set.Site, rouge.Highlighting(c.Markdown(), c.Config), environment, log),
 		plugins:  set,
-		styles:   newStyles(c, dir, opts.SkipSass),
+		styles:   newStyles(c, dir, opts.SkipSass, log),
 	}
-	b.prepare, b.ignoresMissingLayouts = set.ResolveLinks, !HasLayouts(c)
+	b.prepare, b.ignoresMissingLayouts = set.ResolveLinks, !hasLayouts
+	b.wholePage = b.page
 	b.paginator = func(v *view, doc *content.Document) *value.Map { return set.Paginator(doc, v.documentList) }
 	set.Attach(b.engine, func(doc *content.Document) liquid.Drop { return b.view.document(doc) })
 	b.styles.register(b.engine)
@@ -73,9 +78,9 @@ func HasLayouts(c *content.Site) bool {
 
 func (b *buildRun) planDocuments(plan *output.Plan, docs []*content.Document) {
 	for _, doc := range docs {
-		file := output.File{Source: doc.Path}
-		if b.plugins.IsGenerated(doc) {
-			file.Source = ""
+		file := output.File{Description: b.plugins.Describe(doc)}
+		if file.Description == "" {
+			file.Source = doc.Path
 		}
 		doc := b.plugins.StandIn(doc)
 		file.Path = output.PathOf(doc.URL, doc.OutputExt)
@@ -83,7 +88,7 @@ func (b *buildRun) planDocuments(plan *output.Plan, docs []*content.Document) {
 		case write != nil:
 			file.Render = func() (string, error) { return write(), nil }
 		case !doc.IsSass():
-			file.Render = func() (string, error) { return b.page(doc) }
+			file.Render = func() (string, error) { return b.page(b.view, doc) }
 		case b.styles.skip:
 			continue
 		default:
@@ -94,8 +99,8 @@ func (b *buildRun) planDocuments(plan *output.Plan, docs []*content.Document) {
 }
 
 // page renders a document in its layouts.
-func (b *buildRun) page(doc *content.Document) (string, error) {
-	r := b.view.newRendering(doc)
+func (b *buildRun) page(v *view, doc *content.Document) (string, error) {
+	r := v.newRendering(doc)
 	text, err := r.text(doc.Body)
 	if err != nil {
 		return "", err

@@ -29,7 +29,7 @@ type compiledSheet struct {
 	err error
 }
 
-func newStyles(c *content.Site, dir string, skip bool) *styles {
+func newStyles(c *content.Site, dir string, skip bool, log *diag.Log) *styles {
 	config := c.Config.Map("sass")
 	options := sass.Options{Dir: dir, Style: strings.TrimPrefix(config.Text("style"), ":")}
 	if !slices.Contains([]string{"nested", "expanded", "compressed"}, options.Style) {
@@ -44,6 +44,11 @@ func newStyles(c *content.Site, dir string, skip bool) *styles {
 			matches = []string{inside}
 		}
 		options.LoadPaths = append(options.LoadPaths, matches...)
+	}
+	if theme := themeOf(c); theme != "" {
+		options.OnMissingImport = func(at diag.Position) {
+			log.Warnf(at, "this @import finds no file and is left out; if it belongs to the theme %s, copy the theme's _sass into the site", theme)
+		}
 	}
 	return &styles{skip: skip, options: options, running: make(chan struct{}, runtime.GOMAXPROCS(0))}
 }

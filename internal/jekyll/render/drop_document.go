@@ -17,7 +17,7 @@ type documentDrop struct {
 	doc            *content.Document
 	previous, next *documentDrop
 
-	url, content, excerpt lazy
+	url, content, excerpt, output lazy
 }
 
 // lazy is a value that is computed once. The zero value is ready for use.
@@ -76,7 +76,7 @@ func (d *documentDrop) collectionField(key string) (any, bool) {
 		folder := path.Dir(strings.TrimSuffix(content.EscapeURL(doc.URL), "/"))
 		return path.Join("/", folder, doc.FrontMatter.Text("slug")), true
 	case "output":
-		return d.Lookup("content")
+		return d.String(), true
 	case "previous":
 		return d.previous.orNil(), true
 	case "next":
@@ -124,10 +124,20 @@ func (d *documentDrop) Keys() []string {
 // SortKey orders documents by date and then by path.
 func (d *documentDrop) SortKey() []any { return []any{d.doc.Date, d.doc.Path} }
 
-// String is the content, which is how Jekyll prints a document.
+// String is how Jekyll prints a document: in its layouts, where those can run.
 func (d *documentDrop) String() string {
-	html, _ := d.Lookup("content")
-	return html.(string)
+	r := d.view.renderer
+	if r.wholePage == nil || d.view.inner == nil || d.doc.Collection == nil {
+		html, _ := d.Lookup("content")
+		return html.(string)
+	}
+	return d.output.get(func() string {
+		page, err := r.wholePage(d.view.inner, d.doc)
+		if err != nil {
+			r.log.Fail(diag.Position{File: d.doc.Path}, err)
+		}
+		return page
+	}).(string)
 }
 
 // html renders the document's body, or the start of it.

@@ -42,6 +42,8 @@ type renderer struct {
 	prepare func(doc *content.Document, source string) string
 	// paginator returns the variable of that name for a page, or nil.
 	paginator func(*view, *content.Document) *value.Map
+	// wholePage renders a document in its layouts. It may be nil.
+	wholePage func(*view, *content.Document) (string, error)
 
 	ignoresMissingLayouts bool
 
