@@ -96,7 +96,7 @@ func (ids *KramdownIDs) Next(text string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, text))
+	}, strings.ReplaceAll(text, "İ", "i\u0307"))) // in Ruby it keeps its dot
 }
 
 // number tells a repeated id from those before it.

@@ -2,6 +2,7 @@ package markdown
 
 import (
 	"bytes"
+	"unicode/utf8"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/text"
@@ -301,10 +302,12 @@ func cutHeadingID(title []byte) (rest []byte, id string) {
 		return title, ""
 	}
 	open := bytes.LastIndex(title, []byte("{#"))
-	if open < 1 || !isSpace(title[open-1]) || !isLetter(title[open+2]) || skip(title, open+2, isIDByte) != len(title)-1 {
+	if open < 1 || !isSpace(title[open-1]) || !startsID(title[open+2]) || skip(title, open+2, isIDByte) != len(title)-1 {
 		return title, ""
 	}
 	return trimRight(title[:open]), string(title[open+2 : len(title)-1])
 }
 
-func isIDByte(c byte) bool { return isName(c) || c == ':' }
+// An id is an XML name, which may be in any script.
+func startsID(c byte) bool { return isLetter(c) || c == '_' || c == ':' || c >= utf8.RuneSelf }
+func isIDByte(c byte) bool { return startsID(c) || isName(c) || c == '.' }
