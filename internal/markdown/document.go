@@ -10,8 +10,9 @@ type Document struct {
 	Source []byte
 	Root   ast.Node
 
-	dialect Dialect
-	parent  *Document
+	dialect   Dialect
+	parent    *Document
+	readsMath bool // between single dollar signs too
 
 	links    map[ast.Node]LinkSpan
 	headings map[ast.Node]HeadingSpan

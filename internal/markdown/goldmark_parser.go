@@ -67,7 +67,7 @@ func commonMarkInlines() []parser.Option {
 
 func gfmBlocks() []parser.Option {
 	return append(commonMarkBlocks(),
-		parser.WithBlockParsers(util.Prioritized(depthLimiter{footnoteDefinitionParser{}}, 999)),
+		parser.WithBlockParsers(util.Prioritized(blockMathParser{}, 750), util.Prioritized(depthLimiter{footnoteDefinitionParser{}}, 999)),
 		parser.WithParagraphTransformers(util.Prioritized(extension.NewTableParagraphTransformer(), 200)),
 	)
 }
@@ -76,6 +76,7 @@ func gfmInlines() []parser.Option {
 	return append(commonMarkInlines(), parser.WithInlineParsers(
 		util.Prioritized(extension.NewTaskCheckBoxParser(), 0),
 		util.Prioritized(footnoteReferenceParser{}, 101),
+		util.Prioritized(inlineMathParser{}, 150),
 		util.Prioritized(delimiterLimiter{extension.NewStrikethroughParser()}, 500),
 		util.Prioritized(bareLinkParser{extension.NewLinkifyParser()}, 999),
 	))

@@ -82,6 +82,7 @@ func (ownNodes) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
 	}
 	r.Register(ast.KindCodeBlock, whole((*goldmarkOutput).codeBlock))
 	r.Register(ast.KindFencedCodeBlock, whole((*goldmarkOutput).codeBlock))
+	r.Register(KindMath, whole((*goldmarkOutput).math))
 	r.Register(KindFootnoteReference, whole((*goldmarkOutput).footnoteReference))
 	r.Register(KindFootnoteDefinition, whole(func(*goldmarkOutput, ast.Node) {}))
 }

@@ -49,12 +49,21 @@ func (p *spanParser) codeSpan(s scope, i int) (ast.Node, int) {
 }
 
 func (p *spanParser) math(s scope, i int) (ast.Node, int) {
-	end := delimitedEnd(p.text[:s.end], i, "$$", "$$", &p.lookahead)
+	end, mark := delimitedEnd(p.text[:s.end], i, "$$", "$$", &p.lookahead), 2
+	if end == 0 && p.doc.readsMath {
+		before := byte(' ')
+		if i > 0 {
+			before = p.text[i-1]
+		}
+		if end, mark = dollarMath(p.text[i:s.end], before); end > 0 {
+			end += i
+		}
+	}
 	if end == 0 {
 		return nil, 0
 	}
-	n := &Math{leaf: leaf{Range: p.locate(i, end), Inline: true}, Body: p.locate(i+2, end-2)}
-	p.eachLine(i+2, end-2, n.Lines().Append)
+	n := &Math{leaf: leaf{Range: p.locate(i, end), Inline: true}, Body: p.locate(i+mark, end-mark)}
+	p.eachLine(i+mark, end-mark, n.Lines().Append)
 	return n, end
 }
 

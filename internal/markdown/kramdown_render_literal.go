@@ -162,6 +162,10 @@ func (r *kramdownRenderer) tex(n *Math) string {
 }
 
 func (r *kramdownRenderer) mathBlock(n *Math) {
+	if r.opts.Math != nil {
+		r.write(addToFirstTag(r.opts.Math(r.doc.formula(n)), r.doc.withAttributesOf(n, nil)), "\n")
+		return
+	}
 	if len(r.doc.attributes[n]) == 0 {
 		r.write(`\[`, r.tex(n), "\\]\n")
 		return

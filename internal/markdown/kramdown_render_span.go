@@ -48,7 +48,11 @@ func (r *kramdownRenderer) span(node ast.Node) {
 	case *FootnoteReference:
 		r.footnoteReference(n)
 	case *Math:
-		r.write(`\(`, r.tex(n), `\)`)
+		if r.opts.Math != nil {
+			r.write(r.opts.Math(r.doc.formula(n)))
+		} else {
+			r.write(`\(`, r.tex(n), `\)`)
+		}
 	case *Extension:
 		r.extensionSpan(n)
 	}

@@ -48,13 +48,16 @@ type Options struct {
 	// CodeSpan does the same for kramdown's inline code, whose language comes
 	// from a {:.language-x}. When it is nil, the result is <code>.
 	CodeSpan func(code, language string) string
+	// Math returns the HTML of a formula. Setting it makes GFM and kramdown read
+	// "$x$", and GFM "$$x$$" as well.
+	Math func(Formula) string
 }
 
 // Parse reads source, which it keeps and never changes. It is safe for
 // concurrent use, and so is reading the result.
 func Parse(source []byte, opts Options) *Document {
 	// Without spare capacity, appending to a slice of the source makes a copy.
-	d := &Document{Source: source[:len(source):len(source)], dialect: opts.Dialect, parent: opts.Parent}
+	d := &Document{Source: source[:len(source):len(source)], dialect: opts.Dialect, parent: opts.Parent, readsMath: opts.Math != nil}
 	if opts.Dialect == Kramdown {
 		parseKramdown(d, opts)
 	} else {

@@ -17,7 +17,10 @@
 // Emoji shortcodes become characters. Other HTML, such as <details>, stays.
 package prose
 
-import "bindery/internal/markdown"
+import (
+	"bindery/internal/emoji"
+	"bindery/internal/markdown"
+)
 
 // Options say how to read and render a text.
 type Options struct {
@@ -28,6 +31,8 @@ type Options struct {
 	Link func(destination string) string
 	// Anchors puts a permalink beside each heading.
 	Anchors bool
+	// Bare leaves the dialect's HTML as it is, but for Link.
+	Bare bool
 }
 
 // Result is a rendered text.
@@ -59,8 +64,74 @@ type Warning struct {
 
 // Render returns source as HTML. It is safe for concurrent use.
 func Render(source string, opts Options) Result {
-	if opts.IsHTML {
-		return Result{HTML: source}
+	p := &page{source: source, opts: opts}
+	markup := source
+	if !opts.IsHTML {
+		if !opts.Bare {
+			opts.Markdown.Math, opts.Markdown.CodeBlock, opts.Markdown.CodeSpan = p.formula, nil, nil
+		}
+		markup = markdown.HTML(source, opts.Markdown)
 	}
-	return Result{HTML: markdown.HTML(source, opts.Markdown)}
+	p.tokens = tokenize(markup)
+	if opts.Link != nil {
+		p.rewriteLinks()
+	}
+	if !opts.Bare {
+		p.decorate()
+	}
+	headings := p.headings()
+	if !opts.Bare {
+		p.identify(headings)
+	}
+	result := Result{HTML: p.tokens.String(), Text: p.sections(headings), Warnings: p.warnings}
+	for _, h := range headings {
+		result.Headings = append(result.Headings, h.Heading)
+	}
+	return result
+}
+
+// A page is one rendering. Markdown becomes HTML first, and the rules work on
+// its tokens, so they hold alike for both dialects and for raw HTML.
+type page struct {
+	source   string
+	opts     Options
+	tokens   tokens
+	warnings []Warning
+
+	counted, line int // source[:counted] holds this many newlines
+	searched      int // for fences of maths
+}
+
+func (p *page) decorate() {
+	literal := 0 // open elements whose text is not prose
+	for i := range p.tokens {
+		t := &p.tokens[i]
+		switch {
+		case t.isText():
+			if literal == 0 {
+				t.raw = emoji.Replace(t.raw)
+			}
+		case t.opens("pre"):
+			p.codeBlock(i)
+		case t.opens("blockquote"):
+			p.alert(i)
+		case t.opens("li"):
+			p.task(i)
+		}
+		switch t.name {
+		case "pre", "code", "kbd", "samp", "math", "script", "style", "textarea":
+			literal = max(literal+t.nesting(), 0)
+		}
+	}
+}
+
+// task marks a list item that starts with a check box.
+func (p *page) task(item int) {
+	first := p.tokens.skipBlank(item + 1)
+	if p.tokens.at(first).opens("p") {
+		first++
+	}
+	if box := p.tokens.at(first); box.name == "input" && box.attribute("type") == "checkbox" {
+		p.tokens[item].addClass("task-list-item")
+	}
 }
