@@ -85,7 +85,11 @@ func themeFiles(s *loader.Site, name string, log *diag.Log) ([]output.File, erro
 
 // merge takes the pages from the theme, and all else from the site if it has it.
 func merge(s *site.Site, own, themed []output.File) []output.File {
-	own = slices.DeleteFunc(own, func(f output.File) bool { return s.PageByPath(f.Source) != nil })
+	ofPage := make(map[string]bool, len(themed)) // a page, its Markdown or a redirect to it
+	for _, f := range themed {
+		ofPage[f.Path] = f.Source != ""
+	}
+	own = slices.DeleteFunc(own, func(f output.File) bool { return ofPage[f.Path] || s.PageByPath(f.Source) != nil })
 	taken := make(map[string]bool, len(own))
 	for _, f := range own {
 		taken[f.Path] = true
