@@ -3,8 +3,10 @@ package theme
 import (
 	"errors"
 	"html"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/andybalholm/cascadia"
 
@@ -49,6 +51,18 @@ func (w *website) clean(x expand.Page, titles []string) (*cleanPage, error) {
 	}
 	draft.NestHeadings(1)
 	return &cleanPage{restoreDetails(draft.String()), draft.Headings}, nil
+}
+
+var fileIcon = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(</a>(?:</strong>)?) \[file-([a-z]+)\]`)
+})
+
+// labelFileTypes shows as a label the "[file-pdf]" that cleaning makes of an icon beside a link.
+func labelFileTypes(page string) string {
+	if !strings.Contains(page, " [file-") {
+		return page
+	}
+	return fileIcon().ReplaceAllString(page, `$1 <small class="file-type">$2</small>`)
 }
 
 // restoreIDs returns the rendered page with the ids that its headings have in

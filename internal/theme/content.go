@@ -60,7 +60,7 @@ func (w *website) read(p *page) (*content, error) {
 		return c, nil
 	}
 	if c.html, c.headings = result.HTML, result.Headings; cleaned != nil {
-		c.html = cleaned.restoreIDs(result)
+		c.html = labelFileTypes(cleaned.restoreIDs(result))
 	}
 	c.takeHeading(p.Title != "")
 	return c, nil

@@ -29,9 +29,9 @@
     const found = [];
     for (let at = text.indexOf(stem); at >= 0 && found.length < limit; at = text.indexOf(stem, at + stem.length)) {
       if (joins(stem[0]) && joins(text[at - 1])) continue;
-      const isWord = text.startsWith(word, at);
-      const end = at + (isWord ? word : stem).length;
-      found.push({ at, end, exact: isWord && !joins(text[end]) });
+      let end = at + stem.length;
+      while (joins(text[end - 1]) && joins(text[end])) end++;
+      found.push({ at, end, exact: end - at === word.length && text.startsWith(word, at) });
     }
     return found;
   }
@@ -68,11 +68,11 @@
     const phraseBonus = (text, weight) => (text === phrase ? 2 * weight : terms.length > 1 && text.includes(phrase) ? weight : 0);
 
     return candidates.map(({ page, inTitle, inSections }) => {
-      const ranked = page.sections.map((section, s) => ({
-        page, section,
-        complete: terms.every((_, t) => inSections[s][t] > 0),
-        score: weigh(inSections[s]) + phraseBonus(section.foldedHeading, 3) + phraseBonus(section.foldedText, 2),
-      })).sort((a, b) => b.score - a.score);
+      const ranked = page.sections.map((section, s) => {
+        const complete = inSections[s].every(Boolean);
+        const score = weigh(inSections[s]) + phraseBonus(section.foldedHeading, 3) + phraseBonus(section.foldedText, 2);
+        return { page, section, complete, score: complete ? score : score / 3 };
+      }).sort((a, b) => b.score - a.score);
       const score = weigh(inTitle) + phraseBonus(page.foldedTitle, 8) + ranked[0].score;
       const first = inTitle.every(Boolean) ? ranked.find((hit) => hit.section === page.sections[0]) : ranked[0];
       return { score, hits: [first, ...ranked.filter((hit) => hit !== first && hit.complete)].slice(0, sectionsPerPage) };
@@ -84,7 +84,7 @@
     const starts = terms.flatMap((term, t) => matches(foldedText, term, 8).map(({ at }) => ({ at, t })));
     const termsNear = ({ at }) => new Set(starts.filter((other) => other.at >= at && other.at < at + length - 60).map(({ t }) => t)).size;
     const best = starts.sort((a, b) => termsNear(b) - termsNear(a) || a.at - b.at)[0]?.at ?? 0;
-    const from = best < 50 ? 0 : best - 40 + text.slice(best - 40, best).indexOf(" ") + 1;
+    const from = best < 70 ? 0 : best - 40 + text.slice(best - 40, best).indexOf(" ") + 1;
     const cut = from + length < text.length;
     const words = text.slice(from, from + length);
     return (from ? "… " : "") + (cut ? words.replace(/ \S{0,20}$/, "") + " …" : words);
