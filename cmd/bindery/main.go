@@ -31,7 +31,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(exportCommand(), buildCommand(), serveCommand(), initCommand())
+	root.AddCommand(exportCommand(), buildCommand(), serveCommand(), initCommand(), convertCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
