@@ -24,7 +24,7 @@ const aliases = `text=plaintext txt=plaintext conf=ini config=ini configuration=
 	microsoftshell=powershell msshell=powershell vimscript=vim visualbasic=vb.net
 	vb=vb.net unit-file=systemd plsql=sql hql=sql cuda=cpp plist=xml cfscript=cfstatement
 	literate_haskell=haskell lhs=haskell nixos=nix postscr=postscript wl=mathematica
-	behat=gherkin pyx=cython udiff=diff patch=diff`
+	behat=gherkin pyx=cython udiff=diff patch=diff liquid=jinja less=scss`
 
 // languages loads a language's lexer when it is first asked for.
 var languages = sync.OnceValue(func() map[string]func() *lexer {

@@ -147,12 +147,12 @@ func step(stack, next []string) []string {
 
 // emit classifies part, which is the match or one of its groups.
 func (s *scan) emit(l *lexer, e *grammar.Emitter, match *regexp2.Match, part regexp2.Capture, text []rune, classes []string) {
-	if part.RuneLength == 0 {
+	if e == nil || part.RuneLength == 0 {
 		return
 	}
 	if e.Groups != nil {
-		for i, group := range match.Groups()[1:] {
-			if i < len(e.Groups) && e.Groups[i].Groups == nil {
+		for i, group := range groupsOf(match) {
+			if i < len(e.Groups) && e.Groups[i] != nil && e.Groups[i].Groups == nil {
 				s.emit(l, e.Groups[i], match, group.Capture, text, classes)
 			}
 		}
@@ -173,4 +173,18 @@ func (s *scan) emit(l *lexer, e *grammar.Emitter, match *regexp2.Match, part reg
 			classes[i] = e.Class
 		}
 	}
+}
+
+// groupsOf lays the groups end to end if they add up to the match. Some rules
+// count on that, with a nested group standing for a back-reference after it.
+func groupsOf(match *regexp2.Match) []regexp2.Group {
+	groups, length := match.Groups()[1:], 0
+	for _, group := range groups {
+		length += group.RuneLength
+	}
+	for i, at := 0, match.RuneIndex; i < len(groups) && length == match.RuneLength; i++ {
+		groups[i].RuneIndex = at
+		at += groups[i].RuneLength
+	}
+	return groups
 }

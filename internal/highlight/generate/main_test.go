@@ -48,7 +48,7 @@ func TestAgreesWithChroma(t *testing.T) {
 		t.Fatal("chroma has no samples")
 	}
 	// Chroma refines these in Go code.
-	refined := map[string]bool{"Go": true, "HTTP": true, "Raku": true, "Common Lisp": true, "EmacsLisp": true, "reStructuredText": true}
+	refined := map[string]bool{"Go": true, "HTTP": true, "Raku": true, "Common Lisp": true, "EmacsLisp": true, "Org Mode": true, "reStructuredText": true}
 	for _, sample := range samples {
 		language := strings.TrimSuffix(filepath.Base(sample), ".actual")
 		lexer := lexers.Get(language)
@@ -67,8 +67,13 @@ func TestAgreesWithChroma(t *testing.T) {
 		if chroma.Stringify(tokens...) != code {
 			continue // chroma loses text here, which Spans must not
 		}
-		if got, _ := highlight.Spans(code, lexer.Config().Name); got != markup(tokens) {
-			t.Errorf("%s is highlighted differently", language)
+		got, _ := highlight.Spans(code, lexer.Config().Name)
+		gotLines := strings.Split(got, "\n")
+		for i, want := range strings.Split(markup(tokens), "\n") {
+			if gotLines[i] != want {
+				t.Errorf("%s:%d:\n got %s\nwant %s", language, i+1, gotLines[i], want)
+				break
+			}
 		}
 	}
 }

@@ -127,6 +127,9 @@ func kind(part any) string {
 
 // emitter makes plain text of what only Go code can classify.
 func emitter(e chroma.Emitter) *grammar.Emitter {
+	if t, isType := e.(chroma.TokenType); e == nil || isType && t == chroma.Ignore {
+		return nil
+	}
 	out := &grammar.Emitter{}
 	switch kind(e) {
 	case "token":

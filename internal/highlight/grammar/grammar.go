@@ -41,7 +41,7 @@ type Rule struct {
 
 // Emitter classifies matched text. The first field that is set decides.
 type Emitter struct {
-	Groups   []*Emitter `json:",omitempty"` // one for each group of the pattern
+	Groups   []*Emitter `json:",omitempty"` // one for each group of the pattern; nil skips it
 	Language string     `json:",omitempty"` // another lexer reads the text
 	State    string     `json:",omitempty"` // this lexer does, from this state
 	// NameGroup is the group that names the language. Class serves if it is unknown.
