@@ -102,3 +102,6 @@ func joinLines(lines *text.Segments, source []byte) []byte {
 	}
 	return joined
 }
+
+// Unescape resolves the escapes and entities of CommonMark prose.
+func Unescape(text string) string { return unescape([]byte(text), util.IsPunct) }
