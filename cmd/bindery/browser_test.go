@@ -58,7 +58,7 @@ func TestBrowserSearch(t *testing.T) {
 		// A title ranks above a heading, and that above text.
 		b.expect(`$$("[role=option] strong").map((e) => e.textContent)`, "Barnacle,Barnacle settings,Upgrade,Welcome")
 		b.expect(`$$("[role=option] p")[2].innerHTML`, "Stop the daemon at the café before you replace the <mark>barnacle</mark>.")
-		b.expect(`$$(".search img").length`, "0")
+		b.expect(`$$(".search-dialog img").length`, "0")
 		b.press(kb.ArrowDown + kb.ArrowDown + kb.ArrowUp)
 		b.expect(`$("[aria-selected] strong").textContent`, "Barnacle settings")
 		b.press(kb.Enter)
@@ -70,7 +70,7 @@ func TestBrowserSearch(t *testing.T) {
 		b.press(" welcome")
 		b.expect(`$("[role=status]").textContent`, "No results for “CAFE daem welcome”.")
 		b.press(kb.Escape)
-		b.expect(`$(".search").open + " " + document.activeElement.className`, "false search-button")
+		b.expect(`$(".search-dialog").open + " " + document.activeElement.className`, "false search-button")
 	}
 }
 
@@ -95,11 +95,11 @@ func TestBrowserDarkMode(t *testing.T) {
 	b.expect(isDark+` && $(".scheme-button").ariaPressed`, "true")
 
 	b.check(chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}))
-	b.expect(isDark+` || $(".sidebar").checkVisibility()`, "false")
+	b.expect(isDark+` || $(".site-sidebar").checkVisibility()`, "false")
 }
 
 func TestBrowserPhoneMenu(t *testing.T) {
-	const menuShown = `$(".sidebar").checkVisibility()`
+	const menuShown = `$(".site-sidebar").checkVisibility()`
 	root, _ := publish(t)
 	b := openTab(t)
 	b.open(root + "index.html")
@@ -115,7 +115,7 @@ func TestBrowserPhoneMenu(t *testing.T) {
 		b.press(kb.Escape)
 		b.expect(menuShown, "false")
 		b.click(".menu-button")
-		b.click(".sidebar a[href*=install]")
+		b.click(".site-sidebar a[href*=install]")
 		b.expect(`$("h1").textContent`, "Install")
 		b.expect(`document.documentElement.scrollWidth <= innerWidth`, "true")
 	}

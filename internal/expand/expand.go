@@ -20,6 +20,7 @@ type Page struct {
 	After  string
 	IsHTML bool
 
+	Frame   string   // the layouts' HTML, from which Before and After are taken
 	Sources []string // the includes and layouts that were read
 }
 
@@ -43,7 +44,7 @@ func (e *Expander) Page(page *site.Page, titles []string) (Page, error) {
 	if x.IsHTML && x.Frame == "" && IsDocument(x.Body) {
 		x.Frame, x.Body = x.Body, "" // the page brings its own chrome
 	}
-	expanded := Page{Body: x.Body, IsHTML: x.IsHTML, Sources: x.Sources}
+	expanded := Page{Body: x.Body, IsHTML: x.IsHTML, Frame: x.Frame, Sources: x.Sources}
 	if x.Frame == "" {
 		return expanded, nil
 	}

@@ -2,7 +2,6 @@ package theme
 
 import (
 	"errors"
-	"html"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,14 +11,13 @@ import (
 
 	"bindery/internal/expand"
 	"bindery/internal/htmlmd"
-	"bindery/internal/markdown"
-	"bindery/internal/prose"
 	"bindery/internal/rewrite"
 	"bindery/internal/slug"
 )
 
 // cleanPage is a page whose cards, tabs and other HTML have become GitHub's Markdown.
 type cleanPage struct {
+	source   expand.Page
 	markdown string
 	headings []*rewrite.Heading
 }
@@ -50,7 +48,7 @@ func (w *website) clean(x expand.Page, titles []string) (*cleanPage, error) {
 		}
 	}
 	draft.NestHeadings(1)
-	return &cleanPage{restoreDetails(draft.String()), draft.Headings}, nil
+	return &cleanPage{x, restoreDetails(draft.String()), draft.Headings}, nil
 }
 
 var fileIcon = sync.OnceValue(func() *regexp.Regexp {
@@ -63,37 +61,4 @@ func labelFileTypes(page string) string {
 		return page
 	}
 	return fileIcon().ReplaceAllString(page, `$1 <small class="file-type">$2</small>`)
-}
-
-// restoreIDs returns the rendered page with the ids that its headings have in
-// the site's own layouts too, so that links to those still work.
-func (c *cleanPage) restoreIDs(rendered prose.Result) string {
-	taken := map[string]bool{"": true}
-	for _, h := range rendered.Headings {
-		taken[h.ID] = true
-	}
-	var (
-		out      strings.Builder
-		kramdown markdown.KramdownIDs
-	)
-	rest, shown := rendered.HTML, rendered.Headings
-	for _, h := range c.headings {
-		var anchors string
-		for _, id := range append(slices.Clip(h.IDs), kramdown.Next(h.SourceText)) {
-			if !taken[id] {
-				taken[id] = true
-				anchors += `<span id="` + html.EscapeString(id) + `"></span>`
-			}
-		}
-		end := 0 // a heading that is not shown as one is near the last that is
-		if !h.Redundant && h.Level <= rewrite.MaxLevel && len(shown) > 0 {
-			if i := strings.Index(rest, ` id="`+html.EscapeString(shown[0].ID)+`"`); i >= 0 {
-				end = i + strings.IndexByte(rest[i:], '>') + 1
-			}
-			shown = shown[1:]
-		}
-		out.WriteString(rest[:end] + anchors)
-		rest = rest[end:]
-	}
-	return out.String() + rest
 }

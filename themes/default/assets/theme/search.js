@@ -116,7 +116,7 @@
     return link;
   }
 
-  const dialog = Object.assign(document.createElement("dialog"), { className: "search", ariaLabel: "Search" });
+  const dialog = Object.assign(document.createElement("dialog"), { className: "search-dialog", ariaLabel: "Search" });
   dialog.innerHTML = `<form method="dialog">
     <input type="text" role="combobox" aria-label="Search" aria-controls="bindery-results" aria-expanded="false"
       placeholder="Search this site" autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="go">

@@ -45,7 +45,7 @@
   }
 
   function sidebar() {
-    const nav = document.querySelector(".sidebar");
+    const nav = document.querySelector(".site-sidebar");
     if (!nav) return;
     const revealCurrent = () => {
       const box = nav.querySelector("[aria-current]")?.getBoundingClientRect();
@@ -60,7 +60,7 @@
   }
 
   function followHeadings() {
-    const entries = all(".contents a")
+    const entries = all(".page-contents a")
       .map((link) => ({ link, heading: document.getElementById(decodeURIComponent(link.hash.slice(1))) }))
       .filter((entry) => entry.heading);
     let current;
