@@ -31,7 +31,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(exportCommand(), buildCommand(), serveCommand(), initCommand(), convertCommand())
+	root.AddCommand(exportCommand(), checkCommand(), buildCommand(), serveCommand(), initCommand(), convertCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
@@ -47,7 +47,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if errors.Is(err, errReported) {
 		return exitFailure
 	}
-	fmt.Fprintln(stderr, "bindery:", err)
+	printError(stderr, err)
 	if _, wrongUse := errors.AsType[usageError](err); started && !wrongUse {
 		return exitFailure
 	}

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"bindery/internal/diag"
+	"bindery/internal/report"
+	"bindery/transform"
 )
 
 // reporter prints what a run on a site has to say.
@@ -18,9 +20,13 @@ type reporter struct {
 	quiet    bool   // only errors are printed
 	strict   bool   // warnings count as errors
 	warnings int
+
+	seen []diag.Diagnostic // all that was found, printed or not
+	book *transform.Book   // the pages for the report file, once they are made
 }
 
 func (r *reporter) diagnostics(list []diag.Diagnostic) {
+	r.seen = append(r.seen, list...)
 	for _, d := range list {
 		if d.Severity == diag.Warning {
 			r.warnings++
@@ -29,12 +35,25 @@ func (r *reporter) diagnostics(list []diag.Diagnostic) {
 			continue
 		}
 		if d.File == "" {
-			fmt.Fprint(r.out, "bindery: ")
+			printDiagnostic(r.out, "bindery: "+d.String(), d)
 		} else {
 			d.File = filepath.Join(r.dir, filepath.FromSlash(d.File))
+			printDiagnostic(r.out, d.String(), d)
 		}
-		fmt.Fprintln(r.out, d)
 	}
+}
+
+// printError prints an error that ends a command and has no place in a file.
+func printError(out io.Writer, err error) {
+	printDiagnostic(out, "bindery: "+err.Error(), diag.Diagnostic{Severity: diag.Error, Message: err.Error()})
+}
+
+// printDiagnostic prints d as line, and under GitHub Actions as an annotation too.
+func printDiagnostic(out io.Writer, line string, d diag.Diagnostic) {
+	if report.OnGitHub() {
+		line = report.Inert(line) + "\n" + report.Annotation(d)
+	}
+	fmt.Fprintln(out, line)
 }
 
 // failure prints the diagnostics that an error holds, and passes on any other.

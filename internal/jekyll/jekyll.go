@@ -16,8 +16,15 @@ import (
 	"bindery/internal/site"
 )
 
-// Detect reports whether fsys has a Jekyll configuration.
-func Detect(fsys fs.FS) bool { return content.ConfigFile(fsys) != "" }
+// Detect reports whether fsys has a Jekyll configuration, or one of Jekyll's folders.
+func Detect(fsys fs.FS) bool {
+	for _, name := range []string{"_layouts", "_includes", "_data", "_posts"} {
+		if info, err := fs.Stat(fsys, name); err == nil && info.IsDir() {
+			return true
+		}
+	}
+	return content.ConfigFile(fsys) != ""
+}
 
 // Load reads the site in fsys. Its title is empty if the source gives none.
 func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
@@ -77,3 +84,5 @@ func (g *generator) HasLayouts() bool { return render.HasLayouts(g.content) }
 func (g *generator) Plan(opts site.BuildOptions, log *diag.Log) *output.Plan {
 	return render.Plan(g.content, g.site.Dir, opts, log)
 }
+
+func (g *generator) Gaps() site.Gaps { return render.Gaps(g.content) }

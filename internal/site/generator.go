@@ -30,6 +30,7 @@ type Builder interface {
 type BuildOptions struct {
 	Environment string // jekyll.environment; empty means "development"
 	SkipSass    bool   // leave out the style sheets that need a Sass compiler
+	LiveAddress bool   // templates see the Origin and BasePath of the Site, not those that its source writes
 }
 
 // Menu is one reading of a site's navigation.

@@ -27,6 +27,8 @@ func warnOfWhatIsNotRun(site *content.Site, log *diag.Log) {
 	}
 }
 
+const unknownLack = "what it adds to the site is missing"
+
 // lackOf says what a site goes without for want of a plugin, or "" if it is built in.
 func lackOf(plugin string) string {
 	switch plugin {
@@ -43,5 +45,5 @@ func lackOf(plugin string) string {
 	case "jekyll-commonmark", "jekyll-commonmark-ghpages":
 		return "pages that ask for CommonMark are read as GitHub's Markdown"
 	}
-	return "what it adds to the site is missing"
+	return unknownLack
 }

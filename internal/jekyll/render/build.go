@@ -45,7 +45,7 @@ func Plan(c *content.Site, dir string, opts site.BuildOptions, log *diag.Log) *o
 func newBuildRun(c *content.Site, dir string, opts site.BuildOptions, log *diag.Log) *buildRun {
 	environment := cmp.Or(opts.Environment, "development")
 	hasLayouts := HasLayouts(c)
-	if hasLayouts {
+	if hasLayouts && !opts.LiveAddress {
 		c = c.WithAddressAsWritten()
 	}
 	set := plugins.New(c, dir, environment, log)
