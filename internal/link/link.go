@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"bindery/internal/site"
+	"bindery/internal/slug"
 )
 
 // Target is where a link leads.
@@ -53,6 +54,18 @@ func Resolve(s *site.Site, from *site.Page, destination string) Target {
 		return ref.at(s, here)
 	}
 	return ref.at(s, removeDots(here[:strings.LastIndexByte(here, '/')+1]+ref.path))
+}
+
+// ByRule applies to an in-page link the user's anchor rule with the longest
+// prefix of its fragment.
+func ByRule(s *site.Site, from *site.Page, fragment string) (destination string, ok bool) {
+	longest := -1
+	for _, rule := range s.Config.Anchors {
+		if prefix := strings.TrimPrefix(rule.Prefix, "#"); strings.HasPrefix(fragment, prefix) && len(prefix) > longest {
+			destination, longest = strings.ReplaceAll(rule.URL, "{page}", slug.OfFile(from.Path)), len(prefix)
+		}
+	}
+	return destination, longest >= 0
 }
 
 // IsAbsolute reports whether a destination has a scheme or a host of its own.
@@ -106,6 +119,11 @@ func bySource(s *site.Site, from *site.Page, name string) (string, bool) {
 	}
 	if page := s.PageByPath(file); page != nil && isMarkdown {
 		return page.URL, true
+	}
+	if dir, base := path.Split(file); base == "index.md" { // what generators rename a README to
+		if page := s.PageByPath(dir + "README.md"); page != nil {
+			return page.URL, true
+		}
 	}
 	if static := s.FileByPath(file); static != nil {
 		return static.URL, true

@@ -109,4 +109,20 @@ func (d *Draft) AddBoldLine(source string, opts Options) error {
 	return err
 }
 
+// NestHeadings puts each heading one level below the nearest shallower one above
+// it, or below the level top, so that no level is skipped.
+func (d *Draft) NestHeadings(top int) {
+	var open []int // the author's levels of the headings above
+	for _, h := range d.Headings {
+		if h.Redundant {
+			continue
+		}
+		for len(open) > 0 && open[len(open)-1] >= h.Level {
+			open = open[:len(open)-1]
+		}
+		open = append(open, h.Level)
+		h.Level = top + len(open)
+	}
+}
+
 func (d *Draft) add(pieces ...piece) { d.pieces = append(d.pieces, pieces...) }

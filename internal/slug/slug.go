@@ -2,6 +2,7 @@
 package slug
 
 import (
+	"path"
 	"strconv"
 	"strings"
 	"unicode"
@@ -65,4 +66,14 @@ func (s *Set) Unique(anchor string) string {
 		s.repeats[anchor]++
 		unique = anchor + "-" + strconv.Itoa(s.repeats[anchor])
 	}
+}
+
+// OfFile names a page after its file, or an index page after its folder.
+func OfFile(file string) string {
+	dir, base := path.Split(file)
+	name := Make(strings.TrimSuffix(base, path.Ext(base)))
+	if folder := Make(path.Base(dir)); folder != "" && (name == "index" || name == "readme") {
+		return folder
+	}
+	return name
 }
