@@ -1,7 +1,6 @@
 package transform
 
 import (
-	"path"
 	"strings"
 
 	"bindery/internal/rewrite"
@@ -30,22 +29,6 @@ func (c *chapter) dropRepeatedTitle(i int) {
 	}
 }
 
-// shiftHeadings puts each heading one level below the nearest shallower one
-// above it, so that no level is skipped.
-func (c *chapter) shiftHeadings() {
-	var open []int // the author's levels of the headings above
-	for _, h := range c.draft.Headings {
-		if h.Redundant {
-			continue
-		}
-		for len(open) > 0 && open[len(open)-1] >= h.Level {
-			open = open[:len(open)-1]
-		}
-		open = append(open, h.Level)
-		h.Level = c.level + len(open)
-	}
-}
-
 // number gives out the names that must be unique in a file: the anchors of
 // headings, as GitHub would, and the labels of footnotes. The file's header may
 // have headings too.
@@ -70,19 +53,9 @@ func number(chapters []*chapter, header ...string) {
 		}
 		for _, note := range c.draft.Footnotes {
 			// Readers match labels whatever their case.
-			label := c.slug() + "-" + note.Label
+			label := slug.OfFile(c.node.Path) + "-" + note.Label
 			key := strings.ToLower(label)
 			note.Label = label + strings.TrimPrefix(labels.Unique(key), key)
 		}
 	}
-}
-
-// slug names a chapter's page after its file, or an index page after its folder.
-func (c *chapter) slug() string {
-	dir, file := path.Split(c.node.Path)
-	name := slug.Make(strings.TrimSuffix(file, path.Ext(file)))
-	if folder := slug.Make(path.Base(dir)); folder != "" && (name == "index" || name == "readme") {
-		return folder
-	}
-	return name
 }

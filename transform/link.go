@@ -25,29 +25,34 @@ func (b *binder) resolveLinks(c *chapter) {
 			if headings == nil {
 				headings = c.anchorsByID()
 			}
-			if ruled, ok := b.anchorRule(c, fragment); ok {
+			if ruled, ok := link.ByRule(b.site, from, fragment); ok {
 				destination = ruled
 			} else if anchor := findAnchor(headings, fragment); anchor != "" {
 				l.URL = "#" + anchor
 				continue
 			}
 		}
-		l.URL = link.Resolve(b.site, from, destination).URL
-		if !link.IsAbsolute(l.URL) {
+		target := link.Resolve(b.site, from, destination)
+		if anchors := b.anchors[target.Page]; anchors != nil && !l.IsImage {
+			if anchor := findAnchor(anchors, target.Fragment); anchor != "" {
+				l.URL = "#" + anchor
+				continue
+			}
+		}
+		if l.URL = target.URL; !link.IsAbsolute(l.URL) {
 			b.log.WarnOnce(diag.Position{}, "the site does not say where it is served, so links are root-relative; pass --base-url or set base_url in %s", config.FileName)
 		}
 	}
 }
 
-// anchorRule applies the user's rule with the longest prefix of a fragment.
-func (b *binder) anchorRule(c *chapter, fragment string) (destination string, ok bool) {
-	longest := -1
-	for _, rule := range b.site.Config.Anchors {
-		if prefix := strings.TrimPrefix(rule.Prefix, "#"); strings.HasPrefix(fragment, prefix) && len(prefix) > longest {
-			destination, longest = strings.ReplaceAll(rule.URL, "{page}", c.slug()), len(prefix)
+// indexAnchors lets the links of any chapter reach the headings of the others.
+func (b *binder) indexAnchors(chapters []*chapter) {
+	b.anchors = map[*site.Page]map[string]string{}
+	for _, c := range chapters {
+		if c.page != nil {
+			b.anchors[c.page] = c.anchorsByID()
 		}
 	}
-	return destination, longest >= 0
 }
 
 // anchorsByID maps each id by which the page's author can mean a heading to

@@ -23,6 +23,9 @@ type binder struct {
 	pages   *expand.Expander
 	reading rewrite.Options
 	log     diag.Log
+
+	// anchors has [chapter.anchorsByID] for each page, if links are internal.
+	anchors map[*site.Page]map[string]string
 }
 
 // chapter is a Chapter in the making.
@@ -79,7 +82,7 @@ func (b *binder) draftPage(c *chapter) error {
 
 	c.dropRepeatedTitle(0)
 	c.dropRepeatedTitle(fromLayout)
-	c.shiftHeadings()
+	c.draft.NestHeadings(c.level)
 	return err
 }
 
@@ -92,8 +95,11 @@ func (b *binder) finish(c *chapter) Chapter {
 	b.resolveLinks(c)
 	done := Chapter{Title: c.node.Title, Depth: c.depth, Path: c.node.Path, Markdown: rewrite.HeadingLine(c.level, c.node.Title)}
 	if c.page != nil {
-		done.URL = link.PageURL(b.site, c.page)
+		done.URL, done.Description = link.PageURL(b.site, c.page), c.page.Description
+	} else if c.node.URL != "" {
+		done.URL = link.Resolve(b.site, &site.Page{URL: "/"}, c.node.URL).URL
 	}
+	done.outline = &outline{Heading{Level: c.level, Anchor: c.anchor}, c.draft.Headings, c.anchors, b.site.Markdown.Dialect}
 	if text := c.draft.String(); text != "" {
 		done.Markdown += "\n\n" + text
 	}

@@ -18,6 +18,18 @@ type Options struct {
 	// Standalone makes each chapter fit for a file of its own: its heading is of
 	// level one, and its in-page links count on no other chapter.
 	Standalone bool
+
+	// InternalLinks points links between the book's pages at its headings, not
+	// at the live site. It has no effect on standalone chapters.
+	InternalLinks bool
+
+	// Include, unless it is empty, keeps only the pages whose source path
+	// matches one of its globs, and Exclude leaves out those that match. "**"
+	// crosses folders, and a folder stands for all that is below it.
+	Include, Exclude []string
+
+	// IgnoreOptOut keeps the pages whose front matter says "export: false".
+	IgnoreOptOut bool
 }
 
 // Book is a site's navigation tree as Markdown, in reading order.
@@ -34,12 +46,16 @@ type Chapter struct {
 	Title string // plain text
 	Depth int    // 1 for a section, and one more for each level of navigation
 	Path  string // the page's source file; empty for a heading without a page
-	URL   string // the page on the live site; root-relative if the site's URL is not known
+	URL   string // the page on the live site, or where an entry without one leads; root-relative if the site's URL is not known
+
+	Description string // plain text, from the page's front matter
 
 	// Markdown is the chapter's heading and all that its page shows, without a
 	// final newline. Its in-page links count on the book's title and the
 	// chapters before it being in the same file.
 	Markdown string
+
+	outline *outline
 }
 
 // Bind transforms every page of a tree. If any fails, the error reports all
@@ -50,7 +66,8 @@ func Bind(s *loader.Site, tree *nav.Tree, opts Options) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	drafts := b.flatten(nil, tree.Sections, 1)
+	b.checkGlobs()
+	drafts := b.flatten(nil, b.choose(tree.Sections), 1)
 	parallel.For(len(drafts), func(i int) { b.draft(drafts[i]) })
 	if err := b.log.Err(); err != nil {
 		return nil, err
@@ -61,6 +78,9 @@ func Bind(s *loader.Site, tree *nav.Tree, opts Options) (*Book, error) {
 		}
 	} else {
 		number(drafts, model.Title)
+		if opts.InternalLinks {
+			b.indexAnchors(drafts)
+		}
 	}
 
 	book := &Book{Title: model.Title, Description: model.Description, Chapters: make([]Chapter, len(drafts))}

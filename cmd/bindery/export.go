@@ -3,69 +3,46 @@ package main
 import (
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"bindery/export"
-	"bindery/internal/atomicfile"
-	"bindery/loader"
 	"bindery/nav"
 	"bindery/transform"
 )
-
-// bytesPerToken estimates tokens without the cost of loading a tokenizer.
-const bytesPerToken = 4
-
-type exportFlags struct {
-	load     loader.Options
-	nav      nav.Options
-	sections []string
-	output   string
-	strict   bool
-	verbose  bool
-	quiet    bool
-}
 
 func exportCommand() *cobra.Command {
 	var f exportFlags
 	cmd := &cobra.Command{
 		Use:   "export [SITE]",
-		Short: "Write a site as one Markdown file",
+		Short: "Write a site as one Markdown file, or in another format",
 		Long: `Export writes everything that a site shows, in navigation order, as one Markdown
 file: exports/NAME_all.md in the site's folder. SITE defaults to the current folder.`,
 		Example: `  bindery export
   bindery export --section catalytic-funding
-  bindery export docs --base-url https://example.org/docs -o -`,
+  bindery export docs --base-url https://example.org/docs -o -
+  bindery export --format jsonl --chunk-tokens 400
+  bindery export --max-tokens 100000 --exclude 'blog/**'`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if f.verbose && f.quiet {
-				return usagef("--verbose and --quiet exclude each other")
+			if err := f.settle(cmd.Flags().Changed); err != nil {
+				return err
 			}
 			report := &reporter{out: cmd.ErrOrStderr(), dir: siteDir(args), quiet: f.quiet, strict: f.strict}
 			return report.failure(f.run(report, cmd.OutOrStdout()))
 		},
 	}
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.StringArrayVarP(&f.sections, "section", "s", nil, "export only this `section`: a slug, a title or section/group (repeatable)")
-	flags.StringVarP(&f.output, "output", "o", "", "write to this `file`, or to standard output for -")
-	flags.StringVar(&f.load.BaseURL, "base-url", "", baseURLUsage)
-	flags.StringVar(&f.nav.File, "nav", "", "the navigation `file`, relative to the site's folder")
-	flags.BoolVar(&f.nav.Unlisted, "unlisted", false, "append the pages that the navigation does not reach")
-	flags.BoolVar(&f.strict, "strict", false, "fail, and write nothing, if there are warnings")
-	flags.BoolVarP(&f.verbose, "verbose", "v", false, "list each section, group and page")
-	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print nothing but errors")
+	f.declare(cmd)
 	return cmd
 }
 
-func (f *exportFlags) run(report *reporter, stdout io.Writer) error {
+func (f *exportFlags) run(report *reporter, stdout io.Writer) (err error) {
 	start := time.Now()
-	generated, err := generationTime()
-	if err != nil {
-		return err
+	if !f.noTimestamp {
+		if f.export.Time, err = generationTime(); err != nil {
+			return err
+		}
 	}
 	site, err := report.load(f.load)
 	if err != nil {
@@ -82,35 +59,37 @@ func (f *exportFlags) run(report *reporter, stdout io.Writer) error {
 	}
 	report.diagnostics(tree.Warnings)
 
-	book, err := transform.Bind(site, tree, transform.Options{})
+	book, err := transform.Bind(site, tree, f.bind)
 	if err != nil {
 		return err
 	}
 	report.diagnostics(book.Warnings)
+
+	// From here on the book is final: every format is written from it.
 	pages := f.listPages(report, book)
 	if pages == 0 {
-		return fmt.Errorf("found no pages to export in %s; name the folder that holds the site", report.dir)
+		return f.noPages(report, tree)
 	}
 	if err := report.strictness(); err != nil {
 		return fmt.Errorf("%w; nothing was written", err)
 	}
 
-	var size int
-	write := func(w io.Writer) error {
-		return export.Write(countingWriter{w, &size}, book, export.Options{Time: generated})
-	}
 	name := f.outputName(report.dir, site, tree)
-	if name == "-" {
-		name, err = "standard output", write(stdout)
-	} else if err = checkNotSource(name, site, book); err == nil {
-		err = atomicfile.Write(name, write)
+	if f.check {
+		err = f.compare(report, name, book)
+	} else {
+		var result written
+		if result, err = f.write(name, stdout, site, book); err == nil {
+			report.printf("Exported %s to %s, %s, %v", count(pages, "page"), result, count(report.warnings, "warning"), since(start))
+		}
 	}
-	if err != nil {
-		return err
+	if err == nil && f.tokens {
+		if name == "-" {
+			stdout = report.out
+		}
+		err = printTokenTree(stdout, book)
 	}
-	report.printf("Exported %s to %s: %s, about %s, %s, %v", count(pages, "page"), name,
-		byteSize(size), count(size/bytesPerToken, "token"), count(report.warnings, "warning"), since(start))
-	return nil
+	return err
 }
 
 // listPages counts a book's pages, and prints its outline if that is asked for.
@@ -128,24 +107,18 @@ func (f *exportFlags) listPages(report *reporter, book *transform.Book) (pages i
 	return pages
 }
 
-func (f *exportFlags) outputName(dir string, site *loader.Site, tree *nav.Tree) string {
-	if f.output != "" {
-		return f.output
+func (f *exportFlags) noPages(report *reporter, tree *nav.Tree) error {
+	if hasPage(tree.Sections) {
+		return fmt.Errorf(`every page of %s is left out, by --include, --exclude or "export: false"`, report.dir)
 	}
-	part := "all"
-	if len(tree.Selected) > 0 {
-		part = strings.Join(tree.Selected, "_")
-	}
-	return filepath.Join(dir, "exports", site.Name+"_"+part+".md")
+	return fmt.Errorf("found no pages to export in %s; name the folder that holds the site", report.dir)
 }
 
-type countingWriter struct {
-	io.Writer
-	total *int
-}
-
-func (w countingWriter) Write(p []byte) (int, error) {
-	n, err := w.Writer.Write(p)
-	*w.total += n
-	return n, err
+func hasPage(nodes []*nav.Node) bool {
+	for _, n := range nodes {
+		if n.Path != "" || hasPage(n.Children) {
+			return true
+		}
+	}
+	return false
 }

@@ -127,7 +127,7 @@ func (p *page) lineOf(source string, line int) int {
 // markdown returns a page as it is exported on its own.
 func (w *website) markdown(p *page) (string, error) {
 	tree := &nav.Tree{Sections: []*nav.Node{{Title: outline.Title(p.Page), Path: p.Path}}}
-	book, err := transform.Bind(w.loaded, tree, transform.Options{Standalone: true})
+	book, err := transform.Bind(w.loaded, tree, transform.Options{Standalone: true, IgnoreOptOut: true})
 	if err != nil {
 		return "", err
 	}
