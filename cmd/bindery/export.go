@@ -30,7 +30,7 @@ file: exports/NAME_all.md in the site's folder. SITE defaults to the current fol
 				return err
 			}
 			report := &reporter{out: cmd.ErrOrStderr(), dir: siteDir(args), quiet: f.quiet, strict: f.strict}
-			return report.failure(f.run(report, cmd.OutOrStdout()))
+			return report.record(f.report, cmd.OutOrStdout(), func() error { return f.run(report, cmd.OutOrStdout()) })
 		},
 	}
 	f.declare(cmd)
@@ -63,6 +63,7 @@ func (f *exportFlags) run(report *reporter, stdout io.Writer) (err error) {
 	if err != nil {
 		return err
 	}
+	report.book = book
 	report.diagnostics(book.Warnings)
 
 	// From here on the book is final: every format is written from it.

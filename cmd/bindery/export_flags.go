@@ -23,6 +23,7 @@ type exportFlags struct {
 	sections    []string
 	output      string
 	links       string
+	report      string
 	tokens      bool
 	noTimestamp bool
 	check       bool
@@ -52,6 +53,7 @@ func (f *exportFlags) declare(cmd *cobra.Command) {
 	flags.BoolVar(&f.nav.Unlisted, "unlisted", false, "append the pages that the navigation does not reach")
 	flags.BoolVar(&f.noTimestamp, "no-timestamp", false, "leave the time out of the header")
 	flags.BoolVar(&f.check, "check", false, "write nothing, and fail if the existing export is out of date")
+	flags.StringVar(&f.report, "report", "", reportUsage)
 	flags.BoolVar(&f.strict, "strict", false, "fail, and write nothing, if there are warnings")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "list each section, group and page")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print nothing but errors")
@@ -110,6 +112,8 @@ func (f *exportFlags) checkCombination(given func(flag string) bool) error {
 		return usagef("--links internal is for the formats llm and obsidian; the links of %s are always absolute", format)
 	case f.export.TOC && f.export.Split == export.ByPage:
 		return usagef("--toc lists the pages of a file, and with --split page a file has only one")
+	case f.report != "" && filepath.Clean(f.report) == filepath.Clean(f.output), f.report == "-" && f.tokens:
+		return usagef("--report would mix with the other output; give it a file of its own")
 	case f.check && f.output == "-":
 		return usagef("--check compares with an export on disk, so -o cannot be standard output")
 	case f.isFolder() && (f.output == "-" || isMarkdownName(f.output)):
