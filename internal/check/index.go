@@ -16,8 +16,8 @@ import (
 // index has the lines of a file on which each of its words may be an address.
 type index map[string][]int
 
-// newIndex indexes text by [keyOf]. A word with a fragment is also found by
-// that alone, after anyPage.
+// newIndex indexes text by [keyOf]. A word is also found after certain if it
+// is marked as an address, and by its fragment alone after anyPage.
 func newIndex(s *site.Site, text string) index {
 	x := index{}
 	number := 0
@@ -29,6 +29,9 @@ func newIndex(s *site.Site, text string) index {
 			}
 			key := keyOf(s, word)
 			x[key] = append(x[key], number)
+			if namesAddress(line[:start]) {
+				x[certain+key] = append(x[certain+key], number)
+			}
 			if _, fragment, ok := strings.Cut(key, "#"); ok {
 				x[anyPage+fragment] = append(x[anyPage+fragment], number)
 			}
@@ -37,13 +40,19 @@ func newIndex(s *site.Site, text string) index {
 	return x
 }
 
-const anyPage = "*#"
+// These prefixes of keys hold a space, which no word does.
+const (
+	certain = "! "
+	anyPage = "# "
+)
+
+const wordEnds = " \t\n\"'`()[]{}<>|,="
 
 // words yields the runs of text that can be an address, with their offsets.
 func words(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		for start := 0; start < len(text); {
-			length := strings.IndexAny(text[start:], " \t\n\"'`()[]{}<>|,=")
+			length := strings.IndexAny(text[start:], wordEnds)
 			if length < 0 {
 				length = len(text) - start
 			}
@@ -61,6 +70,13 @@ func opensAddress(before string) bool {
 	before = strings.TrimRight(before, " \t")
 	return before == "" || strings.IndexByte("\"'(=}:<-,", before[len(before)-1]) >= 0 ||
 		strings.HasSuffix(before, " link") || strings.HasSuffix(before, " post_url")
+}
+
+// namesAddress reports whether the word after this text can only be an address.
+func namesAddress(before string) bool {
+	before = strings.TrimRight(before, " \t\"'=:<")
+	return slices.ContainsFunc([]string{"](", "]", "}}", "href", "src", "url", "link"},
+		func(mark string) bool { return strings.HasSuffix(before, mark) })
 }
 
 // keyOf strips an address of what templates tend to put around it.

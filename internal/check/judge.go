@@ -116,7 +116,7 @@ func arrive(f finding, address string) finding {
 		return f
 	}
 	_, written, _ := strings.Cut(address, "#")
-	if doc := f.target.content(); !doc.hasUnknownIDs && !doc.ids[id] && !doc.ids[written] {
+	if doc := f.target.content(); !doc.hasUnknownIDs && !doc.ids[id] && !doc.ids[written] && !doc.likelyIDs[id] {
 		f.verdict = noAnchor
 	}
 	return f

@@ -110,16 +110,12 @@ func (l *pageLocator) find(address string, count int) (found []diag.Position) {
 // keysOf returns the words by which a source may write an address: all of it,
 // and then ever less, as when a template adds the folder or the extension.
 func keysOf(s *site.Site, address string) []string {
-	key := ""
-	for _, word := range words(keyOf(s, address)) {
-		if key == "" {
-			key = word // an index has only the first word of an address with spaces
-		}
+	key := keyOf(s, address)
+	keys := []string{certain + key, key}
+	if end := strings.IndexAny(key, wordEnds); end > 0 {
+		key = key[:end] // an index has only the first word of an address with spaces
+		keys = append(keys, certain+key, key)
 	}
-	if key == "" {
-		return nil
-	}
-	keys := []string{key}
 	for rest, more := key, true; more; {
 		if _, rest, more = strings.Cut(rest, "/"); rest != "" {
 			keys = append(keys, rest)

@@ -12,6 +12,7 @@ import (
 // document is what the check needs of an HTML file.
 type document struct {
 	ids        map[string]bool
+	likelyIDs  map[string]bool // those that a script or a theme may add
 	references []reference
 
 	hasUnknownIDs bool // it redirects, or could not be rendered
@@ -25,7 +26,7 @@ type reference struct {
 }
 
 func scan(markup string) *document {
-	doc := &document{ids: map[string]bool{}}
+	doc := &document{ids: map[string]bool{}, likelyIDs: map[string]bool{}}
 	var heading *strings.Builder // the text of an open heading without an id
 	var unnamed slug.Set
 	tokens := html.NewTokenizer(strings.NewReader(markup))
@@ -45,7 +46,7 @@ func scan(markup string) *document {
 			}
 			// Scripts and themes commonly give such a heading an id.
 			if name, _ := tokens.TagName(); isHeading(string(name)) {
-				doc.ids[unnamed.Unique(slug.GitHub(strings.TrimSpace(heading.String())))] = true
+				doc.likelyIDs[unnamed.Unique(slug.GitHub(strings.TrimSpace(heading.String())))] = true
 				heading = nil
 			}
 		}

@@ -26,6 +26,9 @@ func gradeTemplate(d diag.Diagnostic, gaps site.Gaps) diag.Diagnostic {
 	case mentions(d, "unknown Liquid filter", "is not a date", "in the include tag"): // the text stays
 	case gaps.Tags != "" && mentions(d, "unknown Liquid tag"):
 	case gaps.Theme != "" && strings.HasPrefix(d.Message, "include "):
+	case mentions(d, "unknown Liquid tag"):
+		d.Severity = diag.Error
+		d.Message += "; here and wherever else it is used, correct its name or put it between {% raw %} and {% endraw %}"
 	default:
 		d.Severity = diag.Error
 	}

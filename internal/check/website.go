@@ -56,15 +56,26 @@ func newWebsite(s *site.Site, log *diag.Log) *website {
 		for _, f := range plan.Files {
 			w.addFile(f)
 		}
-		return w
+	}
+	isRendered := map[*site.Page]bool{}
+	for _, r := range w.pages {
+		isRendered[r.page] = true
 	}
 	for _, page := range s.Pages {
+		// A plan only copies Markdown without front matter, yet that is exported as a page.
+		if isRendered[page] || w.isPlanned && w.files[output.PathOf(page.URL, ".html")] != nil {
+			continue
+		}
 		w.addFile(output.File{Path: output.PathOf(page.URL, ".html"), Source: page.Path, Render: func() (string, error) {
-			x := s.Generator.Expand(page, &w.templates)
-			return prose.Render(x.Body, prose.Options{Markdown: s.Markdown, IsHTML: x.IsHTML, Bare: true}).HTML, nil
+			return w.renderBody(page), nil
 		}})
 	}
 	return w
+}
+
+func (w *website) renderBody(page *site.Page) string {
+	x := w.site.Generator.Expand(page, &w.templates)
+	return prose.Render(x.Body, prose.Options{Markdown: w.site.Markdown, IsHTML: x.IsHTML, Bare: true}).HTML
 }
 
 func (w *website) addFile(f output.File) {
@@ -100,7 +111,7 @@ func (w *website) read(f output.File, page *site.Page) *document {
 	}
 	doc := scan(markup)
 	if page != nil && !w.hasLayouts {
-		doc.ids[slug.GitHub(page.Title)] = true // a theme makes a heading of the title
+		doc.likelyIDs[slug.GitHub(page.Title)] = true // a theme makes a heading of the title
 	}
 	return doc
 }
