@@ -39,10 +39,13 @@ type Website struct {
 // pages fail, the others are written and the error reports all the faults.
 func Build(s *loader.Site, opts BuildOptions) (*Website, error) {
 	model := site.Of(s)
+	var log diag.Log
 	if opts.Dir == "" {
+		if model.Destination != "" && !filepath.IsLocal(model.Destination) {
+			log.Warnf(diag.Position{}, "the configured destination %q is outside the site's folder, so _site is used; name it with -o to build there", model.Destination)
+		}
 		opts.Dir = filepath.Join(model.Dir, build.DefaultDir(model))
 	}
-	var log diag.Log
 	plan, err := build.Plan(s, build.Options{
 		BuildOptions: site.BuildOptions{Environment: opts.Environment, SkipSass: opts.SkipSass},
 		Theme:        opts.Theme, Minify: opts.Minify,

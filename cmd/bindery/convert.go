@@ -65,8 +65,8 @@ func (f *convertFlags) settle() (err error) {
 		return usagef("--from takes gfm, commonmark, kramdown or html, not %q", f.From)
 	case !slices.Contains([]convert.Format{convert.HTML, convert.Markdown, convert.Text}, f.To):
 		return usagef("--to takes html, markdown or text, not %q", f.To)
-	case f.To != convert.HTML && (f.standalone || f.template != "" || f.TOC || f.Sanitize):
-		return usagef("--standalone, --template, --toc and --sanitize need --to html")
+	case f.To != convert.HTML && (f.standalone || f.template != "" || f.TOC):
+		return usagef("--standalone, --template and --toc need --to html")
 	}
 	if f.output == "-" {
 		f.output = ""

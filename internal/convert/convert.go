@@ -56,6 +56,12 @@ func Document(name, text string, opts Options, log *diag.Log) (string, error) {
 			return "", err
 		}
 	}
+	if opts.To == Markdown && opts.Sanitize {
+		// Only HTML can be sanitised, so the text goes there and back.
+		rendered := prose.Render(source.Body, prose.Options{Markdown: opts.markdown(), IsHTML: opts.From == HTML, Bare: true})
+		opts.From = HTML
+		return toMarkdown("", policy().Sanitize(rendered.HTML), opts)
+	}
 	if opts.To == Markdown {
 		return toMarkdown(strings.TrimSuffix(text, source.Body), source.Body, opts)
 	}

@@ -57,7 +57,7 @@ func filesIn(root *os.Root) (paths []string) {
 // and the folders that this empties.
 func removeStale(root *os.Root, earlier []string, plan *Plan) error {
 	for _, name := range earlier {
-		if _, planned := plan.Find(name); planned || !fs.ValidPath(name) || plan.keeps(name) {
+		if plan.has(name) || !fs.ValidPath(name) || plan.keeps(name) {
 			continue
 		}
 		if info, err := root.Lstat(name); err != nil || info.IsDir() {

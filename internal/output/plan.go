@@ -104,5 +104,10 @@ func (p *Plan) Find(name string) (File, bool) {
 	return p.Files[i], true
 }
 
+func (p *Plan) has(name string) bool {
+	_, found := p.Find(name)
+	return found
+}
+
 // IsPage reports whether the file is HTML that is rendered, not copied.
 func (f File) IsPage() bool { return f.Render != nil && strings.HasSuffix(f.Path, ".html") }

@@ -22,7 +22,7 @@ type Destination struct {
 	Dir string
 
 	// Customary is set for the folder that the site's own generator builds to
-	// and cleans. If that holds an earlier build, all its files count as a build's.
+	// and cleans. If that holds an earlier build, all its HTML files count as a build's.
 	Customary bool
 }
 
@@ -63,19 +63,28 @@ func (d Destination) earlierFiles(root *os.Root, plan *Plan, log *diag.Log) []st
 	if listed, found := readManifest(root); found {
 		return listed
 	}
+	var replaced, foreign, stale []string
 	present := filesIn(root)
-	foreign := slices.DeleteFunc(slices.Clone(present), func(name string) bool {
-		_, planned := plan.Find(name)
-		return planned
-	})
-	if d.Customary && len(foreign) < len(present) {
-		return foreign
+	holdsBuild := d.Customary && slices.ContainsFunc(present, plan.has)
+	for _, name := range present {
+		switch {
+		case plan.has(name):
+			replaced = append(replaced, name)
+		case plan.keeps(name):
+		case holdsBuild && path.Ext(name) == ".html":
+			stale = append(stale, name)
+		default:
+			foreign = append(foreign, name)
+		}
 	}
-	if foreign = slices.DeleteFunc(foreign, plan.keeps); len(foreign) > 0 {
+	if len(replaced) > 0 && !d.Customary {
+		log.Warnf(diag.Position{}, "%s held files that bindery had not written, such as %s, and the site's have replaced them", d.Dir, replaced[0])
+	}
+	if len(foreign) > 0 {
 		log.Add(diag.Diagnostic{Severity: diag.Note, Message: fmt.Sprintf(
 			"%s holds files that no build wrote, such as %s; they are left as they are", d.Dir, foreign[0])})
 	}
-	return nil
+	return stale
 }
 
 // writer writes files without ever following a symbolic link of the destination.

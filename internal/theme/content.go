@@ -7,6 +7,7 @@ import (
 
 	"bindery/internal/diag"
 	"bindery/internal/expand"
+	"bindery/internal/markdown"
 	"bindery/internal/outline"
 	"bindery/internal/prose"
 	"bindery/internal/rewrite"
@@ -42,7 +43,7 @@ func (w *website) read(p *page) (*content, error) {
 	}
 
 	at := place{w.site, p.file}
-	source, opts := x.Body, prose.Options{Markdown: w.site.Markdown, IsHTML: x.IsHTML}
+	source, opts := x.Body, prose.Options{Markdown: w.syntaxOf(x), IsHTML: x.IsHTML}
 	var cleaned *cleanPage
 	if w.needsCleaning(x) {
 		if cleaned, err = w.clean(x, titles); err != nil {
@@ -64,6 +65,20 @@ func (w *website) read(p *page) (*content, error) {
 	}
 	c.takeHeading(p.Title != "")
 	return c, nil
+}
+
+// syntaxOf reads a page that Jekyll never laid out as GitHub would, as most
+// authors expect, unless it has includes, indented HTML or kramdown's own marks.
+func (w *website) syntaxOf(x expand.Page) markdown.Options {
+	syntax := w.site.Markdown
+	if syntax.Dialect != markdown.Kramdown || w.ownLayouts || syntax.ParseBlockHTML || len(x.Sources) > 0 {
+		return syntax
+	}
+	marks := []string{"{:", "markdown=", "\n: ", "\n*[", "\n^\n", "\n\n    <", "\n\n\t<"}
+	if !slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(x.Body, mark) }) {
+		syntax.Dialect = markdown.GFM
+	}
+	return syntax
 }
 
 func isWholeDocument(text string) bool {

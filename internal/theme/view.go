@@ -112,6 +112,11 @@ func contents(headings []prose.Heading) (links []viewLink) {
 }
 
 func (w *website) renderHome() (string, error) {
+	for _, p := range w.pages {
+		if strings.EqualFold(p.file, "readme.html") {
+			return w.renderPage(p)
+		}
+	}
 	at := place{w.site, homeFile}
 	v := w.newView(at, cmp.Or(w.site.Title, "Home"), nil)
 	v.Subtitle, v.Content = w.site.Description, template.HTML(cards(at, w.menu.root.children))
