@@ -74,12 +74,22 @@ func gfmBlocks() []parser.Option {
 
 func gfmInlines() []parser.Option {
 	return append(commonMarkInlines(), parser.WithInlineParsers(
-		util.Prioritized(extension.NewTaskCheckBoxParser(), 0),
+		util.Prioritized(taskParser{extension.NewTaskCheckBoxParser()}, 0),
 		util.Prioritized(footnoteReferenceParser{}, 101),
 		util.Prioritized(inlineMathParser{}, 150),
 		util.Prioritized(delimiterLimiter{extension.NewStrikethroughParser()}, 500),
 		util.Prioritized(bareLinkParser{extension.NewLinkifyParser()}, 999),
 	))
+}
+
+// taskParser leaves "[x](url)" at the start of an item a link, as GitHub does.
+type taskParser struct{ parser.InlineParser }
+
+func (p taskParser) Parse(parent ast.Node, block text.Reader, pc parser.Context) ast.Node {
+	if line, _ := block.PeekLine(); byteAt(line, len("[x]")) == '(' {
+		return nil
+	}
+	return p.InlineParser.Parse(parent, block, pc)
 }
 
 func oneBlock() []parser.Option {
