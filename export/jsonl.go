@@ -79,17 +79,19 @@ func recordsOf(c transform.Chapter, path []string, bound int) (records []record,
 			ID: cmp.Or(c.Path, slug.Make(strings.Join(path, " "))), URL: c.URL, HeadingPath: slices.Clip(path), Source: c.Path,
 			Text: piece.Text, Tokens: tokens.Count(piece.Text), Hash: fmt.Sprintf("%x", sha256.Sum256([]byte(piece.Text))),
 		}
+		section := ""
 		for _, h := range piece.Path {
 			if h.Index == 0 {
 				continue // the chapter's own
 			}
 			r.HeadingPath = append(r.HeadingPath, h.Text)
-			if h.Index < len(headings) {
-				r.Anchor = headings[h.Index].ID
+			// A heading without an id on the live page is reached by the one above it.
+			if section = slug.Make(h.Text); h.Index < len(headings) && headings[h.Index].ID != "" {
+				section, r.Anchor = headings[h.Index].ID, headings[h.Index].ID
 			}
 		}
-		if r.Anchor != "" {
-			r.ID += "#" + r.Anchor
+		if section != "" {
+			r.ID += "#" + section
 		}
 		records = append(records, r)
 	}

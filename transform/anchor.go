@@ -10,7 +10,7 @@ import (
 type Heading struct {
 	Level  int    // past six it is written as a bold line
 	Anchor string // in the book, without "#"; empty for a bold line
-	ID     string // on the live page; empty for the chapter's own heading
+	ID     string // on the live page; empty for the chapter's own heading, and if it has none
 }
 
 // outline is what a Chapter keeps of its draft, to name its headings when asked.
@@ -19,7 +19,11 @@ type outline struct {
 	headings []*rewrite.Heading
 	anchors  []string
 	dialect  markdown.Dialect
+	body     span // the headings to which the generator gives ids
 }
+
+// span is a range of indexes.
+type span struct{ start, end int }
 
 // Headings returns the headings that [Bind] wrote in a chapter, its own first.
 func (c Chapter) Headings() []Heading {
@@ -35,6 +39,7 @@ func (c Chapter) Headings() []Heading {
 		switch {
 		case len(h.IDs) > 0:
 			id = h.IDs[len(h.IDs)-1]
+		case i < o.body.start || i >= o.body.end:
 		case o.dialect == markdown.Kramdown:
 			id = kramdown.Next(h.SourceText)
 		default:

@@ -36,6 +36,7 @@ type chapter struct {
 	page   *site.Page // nil for a heading without one
 	draft  rewrite.Draft
 	anchor string // of its own heading
+	body   span   // those of draft.Headings that are in the page's own Markdown
 
 	// anchors has the anchor in the book for each of draft.Headings.
 	anchors []string
@@ -78,7 +79,11 @@ func (b *binder) draftPage(c *chapter) error {
 	}
 	err = errors.Join(err, c.draft.AddBlocks(x.Before, b.reading))
 	fromLayout := len(c.draft.Headings)
-	err = errors.Join(err, c.draft.AddBlocks(x.Body, b.reading), c.draft.AddBlocks(x.After, b.reading))
+	err = errors.Join(err, c.draft.AddBlocks(x.Body, b.reading))
+	if !x.IsHTML {
+		c.body = span{fromLayout, len(c.draft.Headings)}
+	}
+	err = errors.Join(err, c.draft.AddBlocks(x.After, b.reading))
 
 	c.dropRepeatedTitle(0)
 	c.dropRepeatedTitle(fromLayout)
@@ -99,7 +104,7 @@ func (b *binder) finish(c *chapter) Chapter {
 	} else if c.node.URL != "" {
 		done.URL = link.Resolve(b.site, &site.Page{URL: "/"}, c.node.URL).URL
 	}
-	done.outline = &outline{Heading{Level: c.level, Anchor: c.anchor}, c.draft.Headings, c.anchors, b.site.Markdown.Dialect}
+	done.outline = &outline{Heading{Level: c.level, Anchor: c.anchor}, c.draft.Headings, c.anchors, b.site.Markdown.Dialect, c.body}
 	if text := c.draft.String(); text != "" {
 		done.Markdown += "\n\n" + text
 	}

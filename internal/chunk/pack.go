@@ -98,7 +98,7 @@ func depthOfCut(blocks []Block, i int) int {
 	switch {
 	case before.Heading && (!after.Heading || after.level() > before.level()):
 		return math.MaxInt // it would part a heading from what it heads
-	case after.Heading:
+	case after.Heading && before.level() > 0: // what precedes all headings is no part by itself
 		return after.level()
 	}
 	return math.MaxInt - 1

@@ -70,16 +70,23 @@ type step struct {
 func (r *reader) read(files []export.File) {
 	r.seen = map[*node]bool{}
 	for _, f := range files {
-		body, place := cutHeader(f.Text)
-		if place != "" && !strings.Contains(firstLine(body), volume.Continued) {
-			r.open = nil
-			titles := strings.Split(place, volume.PathSeparator)
-			for i, title := range titles {
-				r.enter(i+1-len(titles), title, false)
-			}
+		_, rest, _ := strings.Cut(f.Text, "\n"+site.ExportStamp)
+		header, body, _ := strings.Cut(rest, "\n\n")
+		if part := remark(header, volume.PartLabel); part == "" || strings.HasPrefix(part, "1 of ") {
+			r.begin(remark(header, volume.PlaceLabel))
 		}
 		for _, b := range chunk.Blocks(body, nil) {
 			r.block(b)
+		}
+	}
+}
+
+// begin starts a file whose text stands at a place in the navigation.
+func (r *reader) begin(place string) {
+	if r.open = nil; place != "" {
+		titles := strings.Split(place, volume.PathSeparator)
+		for i, title := range titles {
+			r.enter(i+1-len(titles), title, false)
 		}
 	}
 }
@@ -137,21 +144,9 @@ func (r *reader) enter(level int, title string, isReal bool) {
 	r.open = append(r.open, s)
 }
 
-// cutHeader returns what follows a file's header, and the place in the
-// navigation that the header gives.
-func cutHeader(text string) (body, place string) {
-	_, rest, ok := strings.Cut(text, "\n"+site.ExportStamp)
-	if !ok {
-		return text, ""
-	}
-	header, body, _ := strings.Cut(rest, "\n\n")
-	if _, line, ok := strings.Cut(header, "\n> "+volume.PlaceLabel); ok {
-		place = rewrite.PlainText(firstLine(line))
-	}
-	return body, place
-}
-
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
+// remark returns what follows a label in a file's header.
+func remark(header, label string) string {
+	_, rest, _ := strings.Cut(header, "\n> "+label)
+	line, _, _ := strings.Cut(rest, "\n")
+	return rewrite.PlainText(line)
 }

@@ -16,11 +16,14 @@ import (
 // Continued ends a heading that a part repeats from an earlier one.
 const Continued = " (continued)"
 
+// PartLabel starts the line of a header that numbers a part.
+const PartLabel = "Part "
+
 // cut makes a group's files as parts that each keep the bound.
 func (l *layout) cut(g *group, texts []string) error {
 	// Parts are measured with a header as long as any, so that neither the time
 	// nor their number moves a cut.
-	header := l.header(g, time.Unix(0, 0), "", "Part 999999 of 999999")
+	header := l.header(g, time.Unix(0, 0), "", PartLabel+"999999 of 999999")
 	if g.description != "" {
 		texts = append([]string{l.adapt(rewrite.Escape(g.description))}, texts...)
 	}
@@ -44,7 +47,7 @@ func (l *layout) cut(g *group, texts []string) error {
 	for i, part := range parts {
 		name, remark := g.name, ""
 		if len(parts) > 1 {
-			remark = fmt.Sprintf("Part %d of %d", i+1, len(parts))
+			remark = fmt.Sprintf(PartLabel+"%d of %d", i+1, len(parts))
 		}
 		if len(parts) > 1 || name == "" {
 			name = strings.TrimPrefix(fmt.Sprintf("%s.part-%0*d", name, max(3, len(strconv.Itoa(len(parts)))), i+1), ".")
