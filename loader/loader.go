@@ -1,8 +1,10 @@
 // Package loader reads the source of a documentation site: its configuration,
 // pages, front matter and data, and the URL of every page.
 //
-// It is the first step of loader, nav, transform, export. It reads nothing
-// outside the site's folder, not even through a symbolic link.
+// It is the first step of loader, nav, transform, export. The source may be
+// written for Jekyll, MkDocs or mdBook, or be a plain folder of Markdown. Nothing
+// is read above [Options.Root], not even through a symbolic link, and nothing of
+// a Jekyll site outside its own folder.
 package loader
 
 import (
@@ -29,6 +31,10 @@ type Options struct {
 	// They are relative to the site's folder.
 	ConfigFiles []string
 
+	// Root is the folder above which no file is included. It must hold the site.
+	// Empty means the nearest folder with .git, or else the site's own.
+	Root string
+
 	// Drafts and Future also read Jekyll's drafts, and its pages dated after now.
 	Drafts, Future bool
 }
@@ -44,7 +50,7 @@ type Site struct {
 	Warnings    []Diagnostic
 
 	handle
-	root *os.Root
+	root, repository *os.Root
 }
 
 type handle = site.Handle
@@ -69,15 +75,23 @@ func Load(dir string, options Options) (*Site, error) {
 	if err != nil {
 		return nil, openError(dir, err)
 	}
+	repository, within, err := openRepository(dir, options.Root)
+	if err != nil {
+		root.Close()
+		return nil, err
+	}
 	var log diag.Log
 	fsys := newFolder(root)
 	settings := config.Read(fsys, &log)
 	settings.BaseURL = cmp.Or(options.BaseURL, settings.BaseURL)
-	model := detect(fsys).load(fsys, site.Options{
+	opts := site.Options{
 		Config: settings, ConfigFiles: options.ConfigFiles, Drafts: options.Drafts, Future: options.Future,
-	}, &log)
+		Repository: site.Repository{Root: newFolder(repository), Dir: within},
+	}
+	model := detect(fsys, opts, &log)(fsys, opts, &log)
 	if err := log.Err(); err != nil {
 		root.Close()
+		repository.Close()
 		return nil, err
 	}
 
@@ -93,6 +107,7 @@ func Load(dir string, options Options) (*Site, error) {
 		Warnings:    log.All(),
 		handle:      site.NewHandle(model),
 		root:        root,
+		repository:  repository,
 	}
 	for i, page := range model.Pages {
 		s.Pages[i] = Page{page.Path, page.URL, page.Title}
@@ -101,7 +116,7 @@ func Load(dir string, options Options) (*Site, error) {
 }
 
 // Close releases the site's folder, from which later steps read includes.
-func (s *Site) Close() error { return s.root.Close() }
+func (s *Site) Close() error { return errors.Join(s.root.Close(), s.repository.Close()) }
 
 func openError(dir string, err error) error {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {

@@ -67,7 +67,7 @@ func TestSettingsOverrideTheSite(t *testing.T) {
 }
 
 func TestErrorHoldsEveryFault(t *testing.T) {
-	dir := write(t, map[string]string{"bindery.yml": "nam: a", "a.md": "---\na: [\n---\n"})
+	dir := write(t, map[string]string{"_config.yml": "", "bindery.yml": "nam: a", "a.md": "---\na: [\n---\n"})
 	_, err := Load(dir, Options{BaseURL: "ftp://a.test"})
 	for _, want := range []string{`base URL "ftp://a.test"`, "a.md:2: error", "bindery.yml:1: error"} {
 		if !strings.Contains(fmt.Sprint(err), want) {
@@ -81,7 +81,7 @@ func TestErrorHoldsEveryFault(t *testing.T) {
 }
 
 func TestSymbolicLinks(t *testing.T) {
-	dir := write(t, map[string]string{"_shared/a.md": "Inside.", "../outside.md": "Outside."})
+	dir := write(t, map[string]string{"_config.yml": "", "_shared/a.md": "Inside.", "../outside.md": "Outside."})
 	for name, target := range map[string]string{
 		"b.md": "_shared/a.md", "docs": "_shared", "_shared/up": "..", "gone.md": "absent.md", "out.md": "../outside.md",
 	} {

@@ -24,6 +24,7 @@ func (f *websiteFlags) register(cmd *cobra.Command) {
 	flags.SortFlags = false
 	flags.StringVar(&f.build.Theme, "theme", "", "use the `theme` \"default\", or a folder of files that override it, and not the site's layouts")
 	flags.StringVar(&f.load.BaseURL, "base-url", "", baseURLUsage)
+	flags.StringVar(&f.load.Root, "root", "", rootUsage)
 	flags.StringSliceVar(&f.load.ConfigFiles, "config", nil, "read these `files` of the site, as a.yml,b.yml, in place of _config.yml")
 	flags.BoolVar(&f.load.Drafts, "drafts", false, "include the posts in _drafts")
 	flags.BoolVar(&f.load.Future, "future", false, "include the posts that are dated after now")
@@ -51,6 +52,7 @@ Jekyll would, or else in the default theme. JEKYLL_ENV sets jekyll.environment.`
 	flags := cmd.Flags()
 	flags.StringVarP(&f.build.Dir, "output", "o", "", "write to this `folder`")
 	f.register(cmd)
+	flags.BoolVar(&f.build.LLMs, "llms", false, "also write llms.txt, llms-full.txt and each page's Markdown")
 	flags.BoolVar(&f.build.Minify, "minify", false, "make HTML, CSS, JavaScript and JSON smaller")
 	flags.BoolVar(&strict, "strict", false, "fail if there are warnings")
 	return cmd

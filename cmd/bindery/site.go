@@ -15,6 +15,8 @@ import (
 
 const baseURLUsage = "the `URL` where the site is served; replaces its url and baseurl"
 
+const rootUsage = "include no file above this `folder` (default: the nearest with .git, else the site's)"
+
 func siteDir(args []string) string {
 	if len(args) == 0 {
 		return "."

@@ -50,16 +50,6 @@ func (e *editor) blockSource(n *markdown.HTMLBlock) string {
 	return source[:end] + ` markdown="1"` + source[end:]
 }
 
-// commonMarkHTML converts a block of HTML that ends at a blank line.
-func (e *editor) commonMarkHTML(n *ast.HTMLBlock) {
-	r, source := linesRange(n, e.source), e.lines(n)
-	if n.HasClosure() {
-		r.End = e.lineEnd(n.ClosureLine.Start)
-		source += string(n.ClosureLine.Value(e.doc.Source))
-	}
-	e.htmlBlock(n, r, source)
-}
-
 // tag is an HTML tag or comment inside a paragraph.
 type tag struct {
 	markdown.Range

@@ -70,6 +70,7 @@ type File struct {
 // Options are what the user has chosen about reading a site.
 type Options struct {
 	Config      config.Config
+	Repository  Repository
 	ConfigFiles []string // the generator's own, merged in order; none means the usual one
 	Drafts      bool
 	Future      bool // keep the pages that are dated after now

@@ -116,3 +116,16 @@ func fromData(c *content.Site) []site.Menu {
 	slices.SortStableFunc(menus, func(a, b site.Menu) int { return likeness(b.File) - likeness(a.File) })
 	return menus
 }
+
+// Parse reads the text of a navigation file that belongs to no Jekyll site.
+func Parse(file, text string, log *diag.Log) []site.Menu {
+	node, err := data.Node(file, text)
+	if err == nil {
+		_, err = data.FromNode(file, node) // rejects aliases that loop
+	}
+	if err != nil {
+		log.Fail(diag.Position{File: file}, err)
+		return nil
+	}
+	return appendMenu(nil, file, (&reader{file: file}).document(node))
+}

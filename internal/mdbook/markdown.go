@@ -1,0 +1,98 @@
+package mdbook
+
+import (
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+
+	"bindery/internal/markdown"
+	"bindery/internal/source"
+)
+
+// editor copies a parsed page and replaces ranges on the way.
+type editor struct {
+	*generator
+	text   string
+	doc    *markdown.Document
+	out    strings.Builder
+	copied int
+}
+
+// toGFM removes what only mdBook reads: the options and hidden lines of code,
+// and the classes of headings.
+func (g *generator) toGFM(text string) string {
+	e := editor{generator: g, text: text, doc: markdown.Parse([]byte(text), markdown.Options{})}
+	defer e.doc.Release()
+	e.blocks(e.doc.Root)
+	return e.out.String() + text[e.copied:]
+}
+
+func (e *editor) blocks(parent ast.Node) {
+	for n := parent.FirstChild(); n != nil && n.Type() == ast.TypeBlock; n = n.NextSibling() {
+		switch n := n.(type) {
+		case *ast.Heading:
+			e.heading(e.doc.Heading(n).Content)
+		case *ast.FencedCodeBlock:
+			e.code(n)
+		default:
+			e.blocks(n)
+		}
+	}
+}
+
+func (e *editor) replace(start, end int, with string) {
+	if start >= e.copied {
+		e.out.WriteString(e.text[e.copied:start])
+		e.out.WriteString(with)
+		e.copied = end
+	}
+}
+
+// heading leaves only the id of a closing "{ #id .class key=value }".
+func (e *editor) heading(content markdown.Range) {
+	title, isClosed := strings.CutSuffix(e.text[content.Start:content.End], "}")
+	open := strings.LastIndexByte(title, '{')
+	if !isClosed || open <= 0 || strings.TrimSpace(title[open+1:]) == "" {
+		return
+	}
+	id := ""
+	for word := range strings.FieldsSeq(title[open+1:]) {
+		if word[0] == '#' {
+			id = word[1:]
+		} else if word[0] != '.' && !strings.Contains(word, "=") {
+			return
+		}
+	}
+	e.replace(content.Start+len(strings.TrimRight(title[:open], " ")), content.End, source.WithID("", id))
+}
+
+func (e *editor) code(n *ast.FencedCodeBlock) {
+	if n.Info == nil {
+		return
+	}
+	info := n.Info.Segment
+	words := strings.FieldsFunc(e.text[info.Start:info.Stop], func(r rune) bool { return r == ',' || r == ' ' || r == '\t' })
+	if len(words) == 0 {
+		return
+	}
+	language, prefix := words[0], e.hiddenPrefixes.Text(words[0])
+	for _, word := range words {
+		if own, ok := strings.CutPrefix(word, "hidelines="); ok {
+			prefix = own
+		}
+	}
+	if language != "admonish" { // whose options are its title
+		e.replace(info.Start, info.Stop, language)
+	}
+	for i := range n.Lines().Len() {
+		line := n.Lines().At(i)
+		code := strings.TrimLeft(e.text[line.Start:line.Stop], " \t")
+		switch isRust := language == "rust" && prefix == ""; {
+		case isRust && strings.HasPrefix(code, "##"):
+			e.replace(line.Stop-len(code), line.Stop-len(code)+1, "")
+		case isRust && (strings.HasPrefix(code, "# ") || strings.TrimSpace(code) == "#"),
+			prefix != "" && strings.HasPrefix(code, prefix):
+			e.replace(strings.LastIndexByte(e.text[:line.Start], '\n')+1, line.Stop, "")
+		}
+	}
+}

@@ -1,0 +1,93 @@
+// Package mkdocs presents an MkDocs source as a [site.Site].
+//
+// Its pages are Python-Markdown, which nests by four spaces and has blocks of
+// its own. Expanding a page first includes its snippets and then translates it,
+// block by block, into GitHub's Markdown.
+package mkdocs
+
+import (
+	"cmp"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"bindery/internal/diag"
+	"bindery/internal/outline"
+	"bindery/internal/site"
+	"bindery/internal/source"
+	"bindery/internal/value"
+)
+
+// Detect reports whether fsys has an MkDocs configuration.
+func Detect(fsys fs.FS) bool { return configFile(fsys) != "" }
+
+// Load reads the site in fsys.
+func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
+	configFiles := opts.ConfigFiles
+	if len(configFiles) == 0 {
+		configFiles = []string{configFile(fsys)}
+	}
+	c := readConfig(opts.Repository, configFiles, log)
+	s := source.NewSite(opts, path.Clean(cmp.Or(c.Text("docs_dir"), "docs")), c.Text("site_url"), log)
+	s.Title, s.Description = c.Text("site_name"), c.Text("site_description")
+	s.Destination = cmp.Or(c.Text("site_dir"), s.Destination)
+	s.Generator = &generator{s, c}
+	if log.Err() != nil {
+		return s
+	}
+	if _, err := fs.ReadDir(s.FS, s.ContentDir); err != nil {
+		log.Errorf(diag.Position{File: configFiles[0]}, "cannot read the docs_dir %s: %s", s.ContentDir, source.Explain(err))
+		return s
+	}
+
+	excluded, drafts := c.patterns("exclude_docs", ".*\n/templates/\n"), c.patterns("draft_docs", "")
+	files := source.Walk(s.FS, s.ContentDir, source.Filter{Skip: func(name string, isDir bool) bool {
+		inDocs := source.Relative(s.ContentDir, name)
+		switch {
+		case isDir: // a rule may bring back a file of an excluded folder
+			return path.Base(name) == ".git" || name == path.Clean(cmp.Or(c.Text("site_dir"), "site"))
+		case excluded.Covers(inDocs) || !opts.Drafts && drafts.Covers(inDocs):
+			s.Unpublished = append(s.Unpublished, name)
+			return true
+		}
+		return false
+	}}, log)
+	source.AddFiles(s, files, c.Get("use_directory_urls") != false, log)
+	addRedirects(s, c)
+	return s
+}
+
+func addRedirects(s *site.Site, c *config) {
+	for from, target := range c.plugins.Map("redirects").Map("redirect_maps").All() {
+		to, _, _ := strings.Cut(value.Text(target), "#")
+		i := slices.IndexFunc(s.Pages, func(p *site.Page) bool { return p.Path == path.Join(s.ContentDir, to) })
+		if i < 0 || source.Exists(s.FS, path.Join(s.ContentDir, from)) {
+			continue
+		}
+		url := path.Join("/", strings.TrimSuffix(from, path.Ext(from)))
+		switch {
+		case outline.IndexRank(from) >= 0:
+			url, _ = path.Split(url)
+		case c.Get("use_directory_urls") == false:
+			url += ".html"
+		default:
+			url += "/"
+		}
+		source.Redirect(url, s.Pages[i])
+	}
+}
+
+type generator struct {
+	site   *site.Site
+	config *config
+}
+
+func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
+	lines := source.Lines(page.Body, diag.Position{File: page.Path, Line: page.BodyLine})
+	snippets := newSnippets(g.site, g.config, log)
+	if g.config.hasExtension(snippetsExtension) {
+		lines = snippets.page(lines, page.Path)
+	}
+	return site.Expansion{Body: translate(lines, g.config, log), Sources: snippets.Sources}
+}

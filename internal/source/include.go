@@ -1,0 +1,102 @@
+package source
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"bindery/internal/diag"
+	"bindery/internal/site"
+	"bindery/internal/textenc"
+)
+
+// What one page may include, so that a few files that include each other many
+// times cannot fill the memory.
+const (
+	maxIncludeDepth = 16
+	maxIncludes     = 10_000
+	maxIncludedSize = 256 << 20
+)
+
+// ReadText returns the decoded text of a regular file.
+func ReadText(fsys fs.FS, name string) (string, error) {
+	file, err := fsys.Open(name)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err == nil && !info.Mode().IsRegular() {
+		return "", errors.New("it is not a file")
+	}
+	raw, err := io.ReadAll(file)
+	return textenc.Decode(raw), err
+}
+
+// Explain says why a file could not be read, and what to do.
+func Explain(err error) string {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return "it does not exist; correct the path"
+	case errors.Is(err, site.ErrOutside), strings.Contains(err.Error(), "escapes"): // os.Root exports no such error
+		return "it is outside the repository; move it inside, or name a folder that holds it with --root"
+	}
+	return err.Error()
+}
+
+// Includer reads the files that one page includes.
+type Includer struct {
+	FS      fs.FS
+	Log     *diag.Log
+	Sources []string // the files that were read
+
+	open        []string
+	count, size int
+}
+
+// Include calls use with the text of a file, and reports whether it did: if it
+// cannot, it warns. part tells apart the includes of one file, since one part
+// may include another.
+func (in *Includer) Include(at diag.Position, name, part string, use func(text string)) bool {
+	key := name + ":" + part
+	if slices.Contains(in.open, key) || len(in.open) >= maxIncludeDepth {
+		in.Log.Warnf(at, "cannot include %s: it includes itself, or is nested too deep; remove one of the includes", name)
+		return false
+	}
+	if in.count++; in.count > maxIncludes || in.size > maxIncludedSize {
+		in.Log.WarnOnce(at, "a page includes too much, so the rest is not read; look for files that include each other")
+		return false
+	}
+	text, err := ReadText(in.FS, name)
+	if err != nil {
+		in.Log.Warnf(at, "cannot include %s: %s", name, Explain(err))
+		return false
+	}
+	if in.size += len(text); !slices.Contains(in.Sources, name) {
+		in.Sources = append(in.Sources, name)
+	}
+	in.open = append(in.open, key)
+	use(text)
+	in.open = in.open[:len(in.open)-1]
+	return true
+}
+
+// Line is a line of an author's file, without its newline.
+type Line struct {
+	Text string
+	At   diag.Position
+}
+
+// Lines splits a text that starts at a position.
+func Lines(text string, at diag.Position) []Line {
+	lines := make([]Line, 0, strings.Count(text, "\n")+1)
+	for line := range strings.Lines(text) {
+		lines = append(lines, Line{strings.TrimSuffix(line, "\n"), at})
+		at.Line++
+	}
+	return lines
+}
