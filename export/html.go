@@ -23,6 +23,10 @@ type BuildOptions struct {
 	Environment string // jekyll.environment; empty means "development"
 	SkipSass    bool   // leave out the style sheets that need a Sass compiler
 	Minify      bool
+
+	// LLMs adds llms.txt, llms-full.txt and each page's Markdown to a site with
+	// its own layouts. The default theme always has them.
+	LLMs bool
 }
 
 // Website is what [Build] has written.
@@ -48,7 +52,7 @@ func Build(s *loader.Site, opts BuildOptions) (*Website, error) {
 	}
 	plan, err := build.Plan(s, build.Options{
 		BuildOptions: site.BuildOptions{Environment: opts.Environment, SkipSass: opts.SkipSass},
-		Theme:        opts.Theme, Minify: opts.Minify,
+		Theme:        opts.Theme, Minify: opts.Minify, LLMs: opts.LLMs,
 	}, &log)
 	if err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"bindery/internal/diag"
+	"bindery/internal/llms"
 	"bindery/internal/output"
 	"bindery/internal/site"
 	"bindery/internal/theme"
@@ -24,6 +25,7 @@ const DefaultTheme = "default"
 type Options struct {
 	site.BuildOptions
 	Theme  string // DefaultTheme, or a folder of files that override it; empty prefers the site's layouts
+	LLMs   bool   // add what the theme always has: llms.txt, llms-full.txt and each page's Markdown
 	Minify bool
 }
 
@@ -42,12 +44,24 @@ func Plan(s *loader.Site, opts Options, log *diag.Log) (*output.Plan, error) {
 	} else {
 		plan = staticFiles(model)
 	}
-	if !ownLayouts || opts.Theme != "" {
-		themed, err := themeFiles(s, opts.Theme, log)
+	if isThemed := !ownLayouts || opts.Theme != ""; isThemed || opts.LLMs {
+		tree, err := nav.Build(s, nav.Options{})
 		if err != nil {
 			return nil, err
 		}
-		plan.Files = merge(model, plan.Files, themed)
+		log.Add(tree.Warnings...)
+		added := llms.IndexFiles(s, tree)
+		if isThemed {
+			themed, err := themeFiles(s, tree, opts.Theme, log)
+			if err != nil {
+				return nil, err
+			}
+			plan.Files = slices.DeleteFunc(plan.Files, func(f output.File) bool { return model.PageByPath(f.Source) != nil })
+			added = append(added, themed...)
+		} else {
+			added = append(added, markdownFiles(s)...)
+		}
+		plan.Files = merge(plan.Files, added)
 	}
 	plan.Settle(log)
 	if opts.Minify {
@@ -66,7 +80,16 @@ func staticFiles(s *site.Site) *output.Plan {
 	return plan
 }
 
-func themeFiles(s *loader.Site, name string, log *diag.Log) ([]output.File, error) {
+func markdownFiles(s *loader.Site) (files []output.File) {
+	for _, page := range site.Of(s).Pages {
+		if llms.HasMarkdown(page) {
+			files = append(files, llms.PageFile(s, page))
+		}
+	}
+	return files
+}
+
+func themeFiles(s *loader.Site, tree *nav.Tree, name string, log *diag.Log) ([]output.File, error) {
 	var overrides fs.FS
 	if name != "" && name != DefaultTheme {
 		root, err := os.OpenRoot(name) // closed when the plan is collected
@@ -75,25 +98,21 @@ func themeFiles(s *loader.Site, name string, log *diag.Log) ([]output.File, erro
 		}
 		overrides = root.FS()
 	}
-	tree, err := nav.Build(s, nav.Options{})
-	if err != nil {
-		return nil, err
-	}
-	log.Add(tree.Warnings...)
 	return theme.Plan(s, tree, theme.Options{Overrides: overrides}, log)
 }
 
-// merge takes the pages from the theme, and all else from the site if it has it.
-func merge(s *site.Site, own, themed []output.File) []output.File {
-	ofPage := make(map[string]bool, len(themed)) // a page, its Markdown or a redirect to it
-	for _, f := range themed {
+// merge adds files to the site's own. Where both have a path, the site's stays
+// unless the added file belongs to a page.
+func merge(own, added []output.File) []output.File {
+	ofPage := make(map[string]bool, len(added)) // a page, its Markdown or a redirect to it
+	for _, f := range added {
 		ofPage[f.Path] = f.Source != ""
 	}
-	own = slices.DeleteFunc(own, func(f output.File) bool { return ofPage[f.Path] || s.PageByPath(f.Source) != nil })
+	own = slices.DeleteFunc(own, func(f output.File) bool { return ofPage[f.Path] })
 	taken := make(map[string]bool, len(own))
 	for _, f := range own {
 		taken[f.Path] = true
 	}
-	themed = slices.DeleteFunc(themed, func(f output.File) bool { return f.Source == "" && taken[f.Path] })
-	return append(own, themed...)
+	added = slices.DeleteFunc(added, func(f output.File) bool { return f.Source == "" && taken[f.Path] })
+	return append(own, added...)
 }

@@ -12,8 +12,6 @@ import (
 	"bindery/internal/prose"
 	"bindery/internal/rewrite"
 	"bindery/internal/slug"
-	"bindery/nav"
-	"bindery/transform"
 )
 
 // content is a page's own part of its HTML file.
@@ -137,16 +135,6 @@ func (p *page) lineOf(source string, line int) int {
 		return p.BodyLine + strings.Count(before, "\n")
 	}
 	return 0
-}
-
-// markdown returns a page as it is exported on its own.
-func (w *website) markdown(p *page) (string, error) {
-	tree := &nav.Tree{Sections: []*nav.Node{{Title: outline.Title(p.Page), Path: p.Path}}}
-	book, err := transform.Bind(w.loaded, tree, transform.Options{Standalone: true, IgnoreOptOut: true})
-	if err != nil {
-		return "", err
-	}
-	return book.Chapters[0].Markdown + "\n", nil
 }
 
 // plainLine returns what a reader sees of a line of front matter.

@@ -8,11 +8,11 @@ package theme
 
 import (
 	"io/fs"
-	"strings"
 	"sync"
 
 	"bindery/internal/diag"
 	"bindery/internal/expand"
+	"bindery/internal/llms"
 	"bindery/internal/outline"
 	"bindery/internal/output"
 	"bindery/internal/site"
@@ -98,7 +98,7 @@ func (w *website) extras(sources map[string]fs.FS) []output.File {
 	files := assets(sources)
 	for _, p := range w.pages {
 		if p.isListed() {
-			files = append(files, output.File{Path: markdownFile(p.file), Source: p.Path, Render: func() (string, error) { return w.markdown(p) }})
+			files = append(files, llms.PageFile(w.loaded, p.Page))
 		}
 		for _, alias := range p.Aliases {
 			at := place{w.site, fileOf(alias)}
@@ -115,8 +115,6 @@ func (w *website) extras(sources map[string]fs.FS) []output.File {
 
 func fileOf(url string) string { return output.PathOf(url, ".html") }
 
-func markdownFile(htmlFile string) string { return strings.TrimSuffix(htmlFile, ".html") + ".md" }
-
 // title is what the page calls itself, or else what the navigation calls it.
 func (p *page) title() string {
 	if p.Title == "" && p.entry != nil {
@@ -126,4 +124,4 @@ func (p *page) title() string {
 }
 
 // isListed reports whether search engines and the site's own search should find the page.
-func (p *page) isListed() bool { return p.RedirectTo == "" && p.file != notFoundFile }
+func (p *page) isListed() bool { return llms.HasMarkdown(p.Page) }

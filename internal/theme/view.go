@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"bindery/internal/link"
+	"bindery/internal/llms"
 	"bindery/internal/prose"
 )
 
@@ -79,7 +80,7 @@ func (w *website) renderPage(p *page) (string, error) {
 	v.Language = cmp.Or(p.FrontMatter.Text("lang"), v.Language)
 	v.Heading, v.Content, v.Contents = template.HTML(c.heading), template.HTML(c.html), contents(c.headings)
 	if p.isListed() {
-		v.Markdown = at.href(markdownFile(p.file))
+		v.Markdown = at.href(llms.MarkdownPath(p.Page))
 		if w.site.Origin != "" {
 			v.Canonical = link.PageURL(w.site, p.Page)
 		}
