@@ -140,7 +140,7 @@ func (p *preview) rebuild(ctx context.Context) {
 		p.report.diagnostics(planned.Log.All())
 		p.report.printf("Built %s in %v", count(len(planned.Plan.Files), "file"), since(start))
 	case p.report.failure(err) != errReported:
-		fmt.Fprintln(p.report.out, "bindery:", err)
+		printError(p.report.out, err)
 	}
 }
 

@@ -2,9 +2,7 @@ package check
 
 import (
 	"net/url"
-	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -76,7 +74,7 @@ func (w *website) follow(from *resource, address string) finding {
 		if _, isRuled := link.ByRule(w.site, from.page, address[1:]); isRuled {
 			return finding{verdict: alive}
 		}
-		return arrive(finding{target: from, fragment: target.Fragment}, address)
+		return w.arrive(finding{target: from, fragment: target.Fragment}, address)
 	}
 	if !target.Internal {
 		if w.namesMissingSource(from.page, address) {
@@ -89,7 +87,8 @@ func (w *website) follow(from *resource, address string) finding {
 		f.target = w.resourceOf(target.Page)
 	}
 	switch {
-	case f.target == nil && !w.isPlanned && (target.Exists || w.isOnDisk(from.page, address)):
+	case f.target == nil && !w.isPlanned && (target.Exists || w.isAdded(from.page, address, f.url)),
+		f.target == nil && w.isRepository() && (w.isOnDisk(from.page, address) || w.isInRepository(address)):
 		f.verdict = alive
 	case f.target == nil:
 		if f.verdict, f.supplier = noFile, w.supplierOf(from.page, address, f.url); f.supplier != "" {
@@ -98,9 +97,19 @@ func (w *website) follow(from *resource, address string) finding {
 	case w.lacksBasePath(address):
 		f.verdict = noBasePath
 	default:
-		return arrive(f, address)
+		return w.arrive(f, address)
 	}
 	return f
+}
+
+// isAdded reports whether an address means a file that the generator adds to
+// the source's: the home page, or one that is linked as if it were a source.
+func (w *website) isAdded(from *site.Page, address, url string) bool {
+	if url == "/" || url == "/index.html" {
+		return true
+	}
+	bySource := strings.TrimPrefix(path.Join(path.Dir(from.Path), pathOf(address)), w.site.ContentDir)
+	return w.site.LinksBySource && isRelative(address) && slices.Contains(w.gaps.Added, bySource)
 }
 
 // hasExactURLs reports whether the site is served as it is planned. Otherwise
@@ -108,7 +117,7 @@ func (w *website) follow(from *resource, address string) finding {
 func (w *website) hasExactURLs() bool { return w.hasLayouts || w.gaps.Theme != "" }
 
 // arrive judges the fragment of an address whose file exists.
-func arrive(f finding, address string) finding {
+func (w *website) arrive(f finding, address string) finding {
 	f.verdict = alive
 	id, _, _ := strings.Cut(f.fragment, ":~:") // the rest is text for the browser to search
 	isForScript := strings.HasPrefix(id, "/") || strings.HasPrefix(id, "!") || strings.Contains(id, "=")
@@ -116,7 +125,11 @@ func arrive(f finding, address string) finding {
 		return f
 	}
 	_, written, _ := strings.Cut(address, "#")
-	if doc := f.target.content(); !doc.hasUnknownIDs && !doc.ids[id] && !doc.ids[written] && !doc.likelyIDs[id] {
+	doc := f.target.content()
+	if lower := strings.TrimPrefix(strings.ToLower(id), "user-content-"); w.isRepository() && (doc.ids[lower] || lower == "readme") {
+		return f // as GitHub reads a fragment
+	}
+	if !doc.hasUnknownIDs && !doc.ids[id] && !doc.ids[written] && !doc.likelyIDs[id] {
 		f.verdict = noAnchor
 	}
 	return f
@@ -157,22 +170,6 @@ func (w *website) sharesHost() bool {
 
 func climbsOut(from, address string) bool {
 	return strings.HasPrefix(path.Join(".", path.Dir(from), pathOf(address)), "..")
-}
-
-// namesMissingSource reports whether a relative address names a Markdown file
-// that does not exist. No other site on the host would serve that.
-func (w *website) namesMissingSource(from *site.Page, address string) bool {
-	return isRelative(address) && isMarkdown(pathOf(address)) && !w.isOnDisk(from, address)
-}
-
-// isOnDisk reports whether a relative address names a file or a folder beside
-// the page's source, as links do in Markdown that is read in its repository.
-func (w *website) isOnDisk(from *site.Page, address string) bool {
-	if !isRelative(address) {
-		return false
-	}
-	_, err := os.Lstat(filepath.Join(w.site.Dir, filepath.FromSlash(path.Join(path.Dir(from.Path), pathOf(address)))))
-	return err == nil
 }
 
 func isRelative(address string) bool { return address[0] != '/' && !link.IsAbsolute(address) }

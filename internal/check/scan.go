@@ -15,7 +15,7 @@ type document struct {
 	likelyIDs  map[string]bool // those that a script or a theme may add
 	references []reference
 
-	hasUnknownIDs bool // it redirects, or could not be rendered
+	hasUnknownIDs bool // it redirects, or could not be rendered in full
 	hasBase       bool // a <base> element changes what relative addresses mean
 }
 

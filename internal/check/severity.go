@@ -24,8 +24,7 @@ func gradeTemplate(d diag.Diagnostic, gaps site.Gaps) diag.Diagnostic {
 	switch {
 	case d.Severity != diag.Warning:
 	case mentions(d, "unknown Liquid filter", "is not a date", "in the include tag"): // the text stays
-	case gaps.Tags != "" && mentions(d, "unknown Liquid tag"):
-	case gaps.Theme != "" && strings.HasPrefix(d.Message, "include "):
+	case isInGap(d, gaps):
 	case mentions(d, "unknown Liquid tag"):
 		d.Severity = diag.Error
 		d.Message += "; here and wherever else it is used, correct its name or put it between {% raw %} and {% endraw %}"
@@ -33,6 +32,13 @@ func gradeTemplate(d diag.Diagnostic, gaps site.Gaps) diag.Diagnostic {
 		d.Severity = diag.Error
 	}
 	return d
+}
+
+// isInGap reports whether d is about something that the site's own build may well run.
+func isInGap(d diag.Diagnostic, gaps site.Gaps) bool {
+	return gaps.Tags != "" && mentions(d, "unknown Liquid tag", "bindery cannot run") ||
+		gaps.Theme != "" && strings.HasPrefix(d.Message, "include ") ||
+		mentions(d, "does not use the network")
 }
 
 func mentions(d diag.Diagnostic, phrases ...string) bool {

@@ -46,6 +46,9 @@ func newWebsite(s *site.Site, log *diag.Log) *website {
 	if partial, ok := s.Generator.(site.Partial); ok {
 		w.gaps = partial.Gaps()
 	}
+	for _, url := range w.gaps.Added {
+		w.addFile(output.File{Path: output.PathOf(url, "")})
+	}
 	for _, f := range s.Files {
 		w.addFile(output.File{Path: output.PathOf(f.URL, ""), Source: f.Path})
 	}
@@ -74,7 +77,13 @@ func newWebsite(s *site.Site, log *diag.Log) *website {
 }
 
 func (w *website) renderBody(page *site.Page) string {
-	x := w.site.Generator.Expand(page, &w.templates)
+	log := &w.templates
+	if !w.isPlanned {
+		// With a log of its own, each page tells of the directives that it needs.
+		log = &diag.Log{}
+		defer func() { w.templates.Add(log.All()...) }()
+	}
+	x := w.site.Generator.Expand(page, log)
 	return prose.Render(x.Body, prose.Options{Markdown: w.site.Markdown, IsHTML: x.IsHTML, Bare: true}).HTML
 }
 
@@ -83,13 +92,14 @@ func (w *website) addFile(f output.File) {
 	if path.Base(f.Path) == "index.html" {
 		r.url = strings.TrimSuffix(r.url, "index.html")
 	}
-	if f.Render != nil {
+	isHTML := path.Ext(f.Path) == ".html" || path.Ext(f.Path) == ".htm"
+	if f.Render != nil || isHTML {
 		r.page = w.site.PageByPath(f.Source)
 	}
 	if r.page != nil {
 		w.pages = append(w.pages, r)
 	}
-	if ext := path.Ext(f.Path); r.page != nil || (ext == ".html" || ext == ".htm") && (f.Render != nil || f.Source != "") {
+	if r.page != nil || isHTML && (f.Render != nil || f.Source != "") {
 		r.content = sync.OnceValue(func() *document { return w.read(f, r.page) })
 	}
 	name := norm.NFC.String(f.Path)
@@ -123,10 +133,16 @@ func (w *website) render() []diag.Diagnostic {
 		ofPlanning[d] = true
 	}
 	parallel.For(len(w.pages), func(i int) { w.pages[i].content() })
-	all := w.templates.All()
+	all, isIncomplete := w.templates.All(), map[string]bool{}
 	for i, d := range all {
 		if !ofPlanning[d] {
 			all[i] = gradeTemplate(d, w.gaps)
+		}
+		isIncomplete[d.File] = isIncomplete[d.File] || isInGap(d, w.gaps)
+	}
+	for _, r := range w.pages {
+		if isIncomplete[r.page.Path] {
+			r.content().hasUnknownIDs = true
 		}
 	}
 	return all

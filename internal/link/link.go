@@ -103,7 +103,7 @@ func (r reference) at(s *site.Site, hostPath string) Target {
 
 // bySource returns the URL of the file that name means in the source tree.
 func bySource(s *site.Site, from *site.Page, name string) (string, bool) {
-	isMarkdown := isMarkdownName(name)
+	isMarkdown := isMarkdownName(strings.TrimSuffix(name, "/")) // MkDocs reads "a.md/" as "a.md"
 	if !isMarkdown && (!s.LinksBySource || name == "" || name[0] == '/') {
 		return "", false
 	}
