@@ -7,6 +7,7 @@ package jekyll
 import (
 	"cmp"
 	"io/fs"
+	"strings"
 
 	"bindery/internal/diag"
 	"bindery/internal/jekyll/content"
@@ -14,16 +15,19 @@ import (
 	"bindery/internal/jekyll/render"
 	"bindery/internal/output"
 	"bindery/internal/site"
+	"bindery/internal/textenc"
 )
 
-// Detect reports whether fsys has a Jekyll configuration, or one of Jekyll's folders.
+// Detect reports whether fsys has a Jekyll configuration, one of Jekyll's
+// folders, or a Gemfile that asks for it.
 func Detect(fsys fs.FS) bool {
 	for _, name := range []string{"_layouts", "_includes", "_data", "_posts"} {
 		if info, err := fs.Stat(fsys, name); err == nil && info.IsDir() {
 			return true
 		}
 	}
-	return content.ConfigFile(fsys) != ""
+	gems, _ := textenc.ReadFile(fsys, "Gemfile") // most folders have none
+	return content.ConfigFile(fsys) != "" || strings.Contains(gems, "jekyll") || strings.Contains(gems, "github-pages")
 }
 
 // Load reads the site in fsys. Its title is empty if the source gives none.

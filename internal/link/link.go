@@ -133,7 +133,7 @@ func bySource(s *site.Site, from *site.Page, name string) (string, bool) {
 
 func isMarkdownName(name string) bool {
 	switch strings.ToLower(path.Ext(name)) {
-	case ".md", ".markdown", ".mkdown", ".mkdn", ".mkd", ".mdown":
+	case ".md", ".markdown", ".mkdown", ".mkdn", ".mkd", ".mdown", ".mdx":
 		return true
 	}
 	return false

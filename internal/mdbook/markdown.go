@@ -81,9 +81,11 @@ func (e *editor) code(n *ast.FencedCodeBlock) {
 			prefix = own
 		}
 	}
-	if language != "admonish" { // whose options are its title
-		e.replace(info.Start, info.Stop, language)
+	if language == "admonish" {
+		e.admonish(n, strings.TrimPrefix(e.text[info.Start:info.Stop], language))
+		return
 	}
+	e.replace(info.Start, info.Stop, language)
 	for i := range n.Lines().Len() {
 		line := n.Lines().At(i)
 		code := strings.TrimLeft(e.text[line.Start:line.Stop], " \t")
@@ -95,4 +97,23 @@ func (e *editor) code(n *ast.FencedCodeBlock) {
 			e.replace(strings.LastIndexByte(e.text[:line.Start], '\n')+1, line.Stop, "")
 		}
 	}
+}
+
+// admonish makes a quote of the fence with which mdbook-admonish marks a notice.
+func (e *editor) admonish(n *ast.FencedCodeBlock, options string) {
+	kind := "note"
+	if words := strings.Fields(options); len(words) > 0 && !strings.ContainsAny(words[0], `="`) {
+		kind = strings.TrimSuffix(words[0], ",")
+	}
+	_, title, _ := strings.Cut(options, `title="`)
+	title, _, _ = strings.Cut(title, `"`)
+	span := e.doc.Fence(n).Range
+	margin := strings.Map(func(r rune) rune {
+		if r == '>' || r == '\t' {
+			return r
+		}
+		return ' '
+	}, e.text[strings.LastIndexByte(e.text[:span.Start], '\n')+1:span.Start])
+	body := strings.Split(string(n.Lines().Value(e.doc.Source)), "\n")
+	e.replace(span.Start, span.End, strings.Join(source.Admonition(kind, title, body), "\n"+margin)+"\n"+margin)
 }

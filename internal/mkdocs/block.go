@@ -17,6 +17,7 @@ type translator struct {
 	log           *diag.Log
 	ids           map[string]bool   // of the headings so far
 	abbreviations map[string]string // titles by name
+	references    *references       // nil without the autorefs plugin
 	depth         int
 	padded        bool // the blocks are indented further than GitHub needs
 }
@@ -25,8 +26,11 @@ type translator struct {
 // text. It returns how many lines it used: none if the block is of another kind.
 type rule func(t *translator, text string, lines []source.Line) (out []string, used int)
 
-func translate(lines []source.Line, c *config, log *diag.Log) string {
-	t := translator{config: c, log: log, ids: map[string]bool{}, abbreviations: map[string]string{}}
+func newTranslator(c *config, log *diag.Log) *translator {
+	return &translator{config: c, log: log, ids: map[string]bool{}, abbreviations: map[string]string{}}
+}
+
+func (t *translator) translate(lines []source.Line) string {
 	out := t.blocks(lines)
 	if len(t.abbreviations) > 0 { // they are defined below their uses
 		clear(t.ids)

@@ -57,6 +57,9 @@ func (t *translator) span(before rune, text string, at diag.Position) (string, i
 		if before == ']' {
 			return through(text, 1, "]")
 		}
+		if t.references != nil && !isWordRune(before) && before != '!' {
+			return t.references.link(text)
+		}
 	case '$':
 		if marks, _ := cutRun(text, '$'); t.config.hasExtension("pymdownx.arithmatex") {
 			return through(text, len(marks), marks)

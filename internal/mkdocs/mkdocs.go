@@ -11,9 +11,11 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"bindery/internal/diag"
 	"bindery/internal/outline"
+	"bindery/internal/parallel"
 	"bindery/internal/site"
 	"bindery/internal/source"
 	"bindery/internal/value"
@@ -32,7 +34,9 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 	s := source.NewSite(opts, path.Clean(cmp.Or(c.Text("docs_dir"), "docs")), c.Text("site_url"), log)
 	s.Title, s.Description = c.Text("site_name"), c.Text("site_description")
 	s.Destination = cmp.Or(c.Text("site_dir"), s.Destination)
-	s.Generator = &generator{s, c}
+	g := &generator{site: s, config: c}
+	g.headingPages = sync.OnceValue(g.pagesByID)
+	s.Generator = g
 	if log.Err() != nil {
 		return s
 	}
@@ -54,6 +58,7 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 		return false
 	}}, log)
 	source.AddFiles(s, files, c.Get("use_directory_urls") != false, log)
+	parallel.For(len(s.Pages), func(i int) { g.entitle(s.Pages[i]) })
 	addRedirects(s, c)
 	return s
 }
@@ -79,8 +84,9 @@ func addRedirects(s *site.Site, c *config) {
 }
 
 type generator struct {
-	site   *site.Site
-	config *config
+	site         *site.Site
+	config       *config
+	headingPages func() map[string]string // pagesByID, made on first use
 }
 
 func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
@@ -89,5 +95,24 @@ func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
 	if g.config.hasExtension(snippetsExtension) {
 		lines = snippets.page(lines, page.Path)
 	}
-	return site.Expansion{Body: translate(lines, g.config, log), Sources: snippets.Sources}
+	t := newTranslator(g.config, log)
+	if g.config.hasPlugin("autorefs") || g.config.hasPlugin("mkdocstrings") {
+		t.references = newReferences(page.Path, lines, g.headingPages)
+	}
+	return site.Expansion{Body: t.translate(lines), Sources: snippets.Sources}
+}
+
+// entitle names a page whose title cannot be read off its source: the heading
+// is in a snippet or needs translating, or is not of the first level, in which
+// case MkDocs goes by the file's name.
+func (g *generator) entitle(page *site.Page) {
+	first, _, _ := strings.Cut(strings.TrimSpace(page.Body), "\n")
+	if page.Title != "" || strings.HasPrefix(first, "# ") && !strings.ContainsAny(first, ":{=^~+") {
+		return
+	}
+	shown := site.Page{Path: page.Path, URL: page.URL, Body: "\n" + g.Expand(page, &diag.Log{}).Body}
+	if !strings.Contains(shown.Body, "\n# ") && !strings.Contains(shown.Body, "\n==") && !strings.Contains(shown.Body, "<h1") {
+		shown.Body = ""
+	}
+	page.Title = outline.Title(&shown)
 }

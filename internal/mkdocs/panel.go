@@ -82,7 +82,11 @@ func (t *translator) slashBlock(text string, lines []source.Line) ([]string, int
 	}
 	body, kind := lines[1:end], ""
 	for len(body) > 0 && indentOf(body[0]) >= step && !isBlank(body[0]) {
-		if key, value, _ := strings.Cut(strings.TrimSpace(body[0].Text), ":"); key == "type" {
+		key, value, isOption := strings.Cut(strings.TrimSpace(body[0].Text), ":")
+		if !isOption || key == "" || strings.Trim(key, "abcdefghijklmnopqrstuvwxyz_-") != "" {
+			break
+		}
+		if key == "type" {
 			kind = unquote(strings.TrimSpace(value))
 		}
 		body = body[1:]
@@ -127,7 +131,7 @@ func (t *translator) defineBlock(body []source.Line) []string {
 
 // callout reads the "NOTE: **Title.** text" of the callouts extension.
 func (t *translator) callout(line string) (kind, title, rest string, ok bool) {
-	kind, rest, ok = strings.Cut(line, ":")
+	kind, rest, ok = strings.Cut(strings.TrimLeft(line, "?! "), ":") // ">?" and ">!" fold it
 	isWord := len(kind) > 1 && strings.Trim(kind, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == ""
 	if !ok || !isWord || rest != "" && rest[0] != ' ' || !t.config.hasExtension("callouts") {
 		return "", "", "", false
@@ -137,6 +141,9 @@ func (t *translator) callout(line string) (kind, title, rest string, ok bool) {
 		if bold, after, isClosed := strings.Cut(inside, "**"); isClosed {
 			title, rest = strings.TrimRight(bold, ".:"), strings.TrimSpace(after)
 		}
+	}
+	if strings.HasPrefix(strings.ToUpper(title), kind+" ") { // "NEW: **New in 2.0**"
+		kind = ""
 	}
 	return kind, title, rest, true
 }

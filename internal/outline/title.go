@@ -168,7 +168,7 @@ func htmlHeading(markup string) string {
 }
 
 func markdownHeading(line string) string {
-	if i := strings.LastIndex(line, " {"); i > 0 && strings.HasSuffix(line, "}") && strings.Contains("#:.", line[i+2:i+3]) {
+	if i := strings.LastIndex(line, " {"); i > 0 && strings.HasSuffix(line, "}") && strings.IndexAny(strings.TrimSpace(line[i+2:]), "#:.") == 0 {
 		line = line[:i]
 	}
 	text := strings.TrimLeft(line, "#")

@@ -10,21 +10,18 @@ import (
 	"bindery/internal/markdown"
 )
 
-// commonMarkHTML converts a block of HTML, and returns the last node that it
-// used. CommonMark ends such a block at a blank line, so an element that it
-// leaves open takes in the blocks up to its end tag.
-func (e *editor) commonMarkHTML(first *ast.HTMLBlock) ast.Node {
+// commonMarkHTML converts a block of HTML. CommonMark ends that at a blank line,
+// so an element that it leaves open takes in the blocks up to its end tag, which
+// then leave the tree.
+func (e *editor) commonMarkHTML(first *ast.HTMLBlock) {
 	r, source := e.htmlPiece(first)
 	last := e.closingBlock(first)
-	if last == first {
-		e.htmlBlock(first, r, source)
-		return first
-	}
 	var whole strings.Builder
 	whole.WriteString(source)
 	margin := len(strings.TrimRight(e.containerPrefix(first, r.Start), "\t"))
 	for n := ast.Node(first); n != last; {
-		n = n.NextSibling()
+		n = first.NextSibling()
+		first.Parent().RemoveChild(first.Parent(), n)
 		if !e.isHTML(n) {
 			continue
 		}
@@ -36,7 +33,6 @@ func (e *editor) commonMarkHTML(first *ast.HTMLBlock) ast.Node {
 		r.End = next.End
 	}
 	e.htmlBlock(first, r, whole.String())
-	return last
 }
 
 // isHTML reports whether a block inside an element is HTML. Indented tags are

@@ -82,8 +82,6 @@ func (e *editor) children(parent ast.Node) {
 			n = e.inlineHTML(node, ends)
 		case *markdown.HTMLBlock:
 			n = e.htmlRun(node)
-		case *ast.HTMLBlock:
-			n = e.commonMarkHTML(node)
 		default:
 			e.node(n)
 		}
@@ -121,6 +119,8 @@ func (e *editor) node(n ast.Node) {
 	case *markdown.Math:
 		e.keep(n.Range)
 	case *ast.CodeSpan, *ast.AutoLink:
+	case *ast.HTMLBlock:
+		e.commonMarkHTML(n)
 	case *markdown.AttributeList:
 		e.remove(n, n.Range)
 	case *markdown.EndOfBlock:

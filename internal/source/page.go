@@ -34,7 +34,7 @@ func NewSite(opts site.Options, contentDir, address string, log *diag.Log) *site
 
 // IsMarkdown reports whether a file's name is that of a Markdown page.
 func IsMarkdown(name string) bool {
-	return slices.Contains([]string{".md", ".markdown", ".mdown", ".mkdn", ".mkd"}, strings.ToLower(path.Ext(name)))
+	return slices.Contains([]string{".md", ".markdown", ".mdown", ".mkdn", ".mkd", ".mdx"}, strings.ToLower(path.Ext(name)))
 }
 
 // AddFiles adds the files, which lie in the site's content folder, as pages if
