@@ -1,6 +1,8 @@
 package mdtree
 
 import (
+	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -30,7 +32,7 @@ func (b builder) inlines(parent ast.Node) (nodes []*Node) {
 			run = b.trim(run.Start, run.End)
 		}
 		if !run.IsEmpty() {
-			nodes = append(nodes, &Node{Kind: Text, Range: run, Value: markdown.Unescape(b.slice(run))})
+			nodes = append(nodes, b.text(run))
 		}
 		newline := Range{Start: run.End, End: run.End + strings.IndexByte(b.source[run.End:], '\n') + 1}
 		if last.HardLineBreak() {
@@ -127,7 +129,7 @@ func (b builder) link(kind Kind, from ast.Node, reference *ast.ReferenceLink) *N
 
 func (b builder) autoLink(from *ast.AutoLink) *Node {
 	label := string(from.Label(b.doc.Source))
-	start := from.Pos() + max(strings.Index(b.source[from.Pos():], label), 0)
+	start := from.Pos() + max(bytes.Index(b.doc.Source[from.Pos():], []byte(label)), 0)
 	written := Range{Start: start, End: start + len(label)}
 	n := &Node{Kind: Link, Range: written, Children: []*Node{{Kind: Text, Range: written, Value: label}}}
 	n.Target = &Target{URL: string(from.URL(b.doc.Source)), Style: Bare, Written: written}
@@ -138,4 +140,35 @@ func (b builder) autoLink(from *ast.AutoLink) *Node {
 		n.Start, n.End, n.Target.Style = written.Start-1, written.End+1, Auto
 	}
 	return n
+}
+
+// unlink makes the bare links below root part of the text around them.
+func (b builder) unlink(root *Node) {
+	isBare := func(n *Node) bool { return n.Kind == Link && n.Target.Style == Bare }
+	for parent := range root.All() {
+		if !slices.ContainsFunc(parent.Children, isBare) {
+			continue
+		}
+		var kept []*Node
+		for _, n := range parent.Children {
+			if isBare(n) {
+				n = n.Children[0]
+			}
+			if last := len(kept) - 1; last >= 0 && n.Kind == Text && kept[last].Kind == Text && kept[last].End == n.Start {
+				kept[last].End = n.End
+			} else {
+				kept = append(kept, n)
+			}
+		}
+		for _, n := range kept {
+			if n.Kind == Text {
+				*n = *b.text(n.Range)
+			}
+		}
+		parent.Children = kept
+	}
+}
+
+func (b builder) text(r Range) *Node {
+	return &Node{Kind: Text, Range: r, Value: markdown.Unescape(b.slice(r))}
 }

@@ -33,8 +33,11 @@ const (
 	Row
 	Cell
 	Rule
-	Definition // of a link
-	Footnote   // its definition; Value is the label
+	Definition      // of a link
+	Footnote        // its definition; Value is the label
+	JSXBlock        // an MDX element; Info is its name
+	ExpressionBlock // MDX's {Value}
+	ESM             // MDX's import or export
 
 	Text // Value has escapes and entities resolved
 	Emphasis
@@ -48,6 +51,8 @@ const (
 	FootnoteRef // Value is the label
 	SoftBreak
 	HardBreak
+	JSXInline
+	ExpressionInline
 )
 
 // IsBlock reports whether nodes of this kind stand outside paragraphs.

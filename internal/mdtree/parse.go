@@ -10,7 +10,9 @@ import (
 
 // Options say how to read a text.
 type Options struct {
-	Math bool // read $...$ and $$...$$
+	Math        bool // read $...$ and $$...$$
+	MDX         bool // read elements, {expressions}, imports and exports
+	NoBareLinks bool // an address without brackets is text
 }
 
 // Parse returns the root of a text, whose line ends are "\n" or "\r\n".
@@ -23,12 +25,22 @@ func Parse(source string, opts Options) *Node {
 			body[i] = '\n' // hidden from the parser, with every offset kept
 		}
 	}
+	var marks []mark
+	if opts.MDX {
+		marks = hideMDX(body)
+	}
 	var syntax markdown.Options
 	if opts.Math {
 		syntax.Math = func(markdown.Formula) string { return "" }
 	}
 	b := builder{source: source, doc: markdown.Parse(body, syntax)}
 	root.Children = append(root.Children, b.blocks(b.doc.Root)...)
+	if opts.NoBareLinks {
+		b.unlink(root)
+	}
+	if opts.MDX {
+		b.addMDX(root, marks, opts)
+	}
 	return root
 }
 
