@@ -3,7 +3,7 @@ package chunk
 // Chunk is a piece of one page.
 type Chunk struct {
 	Text string
-	Path []Heading // where it starts
+	Path []Heading // of its first text
 }
 
 // smallShare is the share of the bound under which a section is too small to
@@ -31,6 +31,9 @@ func Page(text string, bound int) (chunks []Chunk, err error) {
 		starts := map[string]int{}
 		texts, err := Pack(run, bound, func(start, end int) string {
 			text := Join(run[start:end])
+			for start < end-1 && run[start].Heading && (!run[start+1].Heading || run[start+1].level() > run[start].level()) {
+				start++
+			}
 			starts[text] = start
 			return text
 		})

@@ -1,8 +1,6 @@
 package chunk
 
 import (
-	"slices"
-	"sort"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -90,9 +88,13 @@ func splitItem(lines []string, markerEnd, depth int, fits bound) []string {
 	if !fits(mark(widest)) {
 		return nil
 	}
-	pieces := split(unindent(lines, depth), func(text string) bool { return fits(mark(text)) && fits(text) })
-	if len(pieces) > 0 {
-		pieces[0] = mark(pieces[0])
+	var pieces []string
+	for i, text := range split(unindent(lines, depth), fits.around(mark)) {
+		if i == 0 {
+			pieces = append(pieces, mark(text))
+		} else {
+			pieces = append(pieces, split(text, fits)...) // a word can have more tokens without a space before it
+		}
 	}
 	return pieces
 }
@@ -151,81 +153,6 @@ func wrapped(text string, fits bound, cut func(string, bound) []string, wrap fun
 	pieces := cut(text, fits.around(wrap))
 	for i := range pieces {
 		pieces[i] = wrap(pieces[i])
-	}
-	return pieces
-}
-
-// splitProse cuts between sentences, or else between words, and where it can
-// outside links, emphasis and code.
-func splitProse(doc *markdown.Document, fits bound) []string {
-	text := string(doc.Source)
-	block := doc.Root.FirstChild()
-	if block == nil || block.Kind() != ast.KindParagraph {
-		return splitLines(text, fits)
-	}
-	var words []string
-	start := 0
-	for n := block.FirstChild(); n != nil; n = n.NextSibling() {
-		if t, ok := n.(*ast.Text); ok {
-			for i := max(t.Segment.Start, start); i <= t.Segment.Stop && i+1 < len(text); i++ {
-				// A piece that starts with a mark could be read as another kind of block.
-				if (text[i] == ' ' || text[i] == '\n') && !strings.ContainsRune("#>-+=~| \n", rune(text[i+1])) {
-					words, start = append(words, text[start:i+1]), i+1
-				}
-			}
-		}
-	}
-	words = append(words, text[start:])
-	var sentences []string
-	wordsOf := map[string][]string{}
-	for len(words) > 0 {
-		n := slices.IndexFunc(words, endsSentence) + 1
-		if n == 0 {
-			n = len(words)
-		}
-		sentence := strings.Join(words[:n], "")
-		sentences, wordsOf[sentence], words = append(sentences, sentence), words[:n], words[n:]
-	}
-	trim := func(text string) string { return strings.TrimRight(text, " \n") }
-	pieces := gather(sentences, "", fits.around(trim), func(sentence string, fits bound) []string {
-		return gather(wordsOf[sentence], "", fits, splitWords)
-	})
-	for i := range pieces {
-		pieces[i] = trim(pieces[i])
-	}
-	return pieces
-}
-
-func endsSentence(word string) bool {
-	return len(word) > 1 && strings.IndexByte(".!?", word[len(word)-2]) >= 0
-}
-
-func splitLines(text string, fits bound) []string {
-	return gather(strings.Split(text, "\n"), "\n", fits, splitWords)
-}
-
-func splitWords(text string, fits bound) []string {
-	return gather(strings.SplitAfter(text, " "), "", fits, splitCharacters)
-}
-
-func splitCharacters(text string, fits bound) []string {
-	return gather(strings.Split(text, ""), "", fits, func(character string, _ bound) []string { return []string{character} })
-}
-
-// gather joins as many units as fit into each piece, and cuts any that does not fit alone.
-func gather(units []string, glue string, fits bound, cut func(string, bound) []string) (pieces []string) {
-	for len(units) > 0 {
-		fit := func(n int) bool { return n <= len(units) && fits(strings.Join(units[:n], glue)) }
-		if !fit(1) {
-			pieces, units = append(pieces, cut(units[0], fits)...), units[1:]
-			continue
-		}
-		known := 1
-		for fit(2 * known) {
-			known *= 2
-		}
-		n := known + sort.Search(known-1, func(i int) bool { return !fit(known + i + 1) })
-		pieces, units = append(pieces, strings.Join(units[:n], glue)), units[n:]
 	}
 	return pieces
 }
