@@ -61,7 +61,7 @@ func (t *translator) span(before rune, text string, at diag.Position) (string, i
 			return t.references.link(text)
 		}
 	case '$':
-		if marks, _ := cutRun(text, '$'); t.config.hasExtension("pymdownx.arithmatex") {
+		if marks, _ := cutRun(text, '$'); len(marks) > 1 || t.config.hasExtension("pymdownx.arithmatex") {
 			return through(text, len(marks), marks)
 		}
 	case '{':

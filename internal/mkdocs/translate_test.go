@@ -37,3 +37,16 @@ func TestNoTextIsLost(t *testing.T) {
 		}
 	}
 }
+
+func TestCodeAndFormulasAreUntouched(t *testing.T) {
+	for _, page := range []string{
+		"$$\n\\sum_{i=1} [a]{b=c}\n$$\n",
+		"``[a](b){.c} `:material-x:` ``\n",
+		"    !!! note\n        a\n",
+		"- a\n\n    ```\n    === \"b\"\n    ```\n",
+	} {
+		if got := newTranslator(&config{}, &diag.Log{}).translate(source.Lines(page, diag.Position{})); got != page {
+			t.Errorf("%q became %q", page, got)
+		}
+	}
+}
