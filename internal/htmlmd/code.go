@@ -13,7 +13,7 @@ func (f *flow) codeBlock(n *html.Node) {
 	if code == "" {
 		return
 	}
-	fence := strings.Repeat("`", max(3, longestBackticks(code)+1))
+	fence := strings.Repeat("`", max(3, LongestBackticks(code)+1))
 	f.add(block{kind: fenced, text: fence + f.language(n) + "\n" + code + "\n" + fence})
 }
 
@@ -23,7 +23,7 @@ func (f *flow) inlineCode(n *html.Node) {
 		return
 	}
 	code := f.shownText(n)
-	span := codeSpan(collapse(code))
+	span := CodeSpan(collapse(code))
 	link := f.find(n, func(d *html.Node) bool { return d.DataAtom == atom.A && isAddress(attr(d, "href")) })
 	if link != nil && span != "" && !f.inLink {
 		f.padded(linkPiece, code, "["+span+"]("+destination(attr(link, "href"))+")")
@@ -32,18 +32,20 @@ func (f *flow) inlineCode(n *html.Node) {
 	f.padded(markupPiece, code, span)
 }
 
-func codeSpan(code string) string {
+// CodeSpan returns code between as many backticks as it needs.
+func CodeSpan(code string) string {
 	if code == "" {
 		return ""
 	}
 	if code[0] == '`' || code[len(code)-1] == '`' {
 		code = " " + code + " "
 	}
-	ticks := strings.Repeat("`", longestBackticks(code)+1)
+	ticks := strings.Repeat("`", LongestBackticks(code)+1)
 	return ticks + code + ticks
 }
 
-func longestBackticks(s string) int {
+// LongestBackticks returns the length of the longest run of backticks in s.
+func LongestBackticks(s string) int {
 	longest := 0
 	for i := indexFrom(s, 0, "`"); i < len(s); i = indexFrom(s, i, "`") {
 		run := runLength(s[i:], '`')

@@ -84,8 +84,8 @@ func startsEntity(s string) bool {
 	return n > 0 && strings.HasPrefix(s[n:], ";")
 }
 
-// escapeLineStarts keeps the lines of a paragraph from starting other blocks.
-func escapeLineStarts(text string) string {
+// EscapeLineStarts keeps the lines of a paragraph from starting other blocks.
+func EscapeLineStarts(text string) string {
 	if !strings.Contains(text, "\n") && blockMarker(text) < 0 {
 		return text
 	}
@@ -138,7 +138,7 @@ func startsDefinition(line string) bool {
 
 // destination makes an address safe between the parentheses of a link.
 func destination(address string) string {
-	balanced := hasBalancedParentheses(address)
+	balanced := HasBalancedParentheses(address)
 	var b strings.Builder
 	for i := range len(address) {
 		switch c := address[i]; {
@@ -153,7 +153,8 @@ func destination(address string) string {
 	return b.String()
 }
 
-func hasBalancedParentheses(s string) bool {
+// HasBalancedParentheses reports whether each parenthesis in s has its partner.
+func HasBalancedParentheses(s string) bool {
 	depth := 0
 	for i := 0; i < len(s) && depth >= 0; i++ {
 		switch s[i] {
@@ -166,8 +167,8 @@ func hasBalancedParentheses(s string) bool {
 	return depth == 0
 }
 
-// escapePipes keeps the pipes in s from ending a table cell.
-func escapePipes(s string) string {
+// EscapePipes keeps the pipes in s from ending a table cell.
+func EscapePipes(s string) string {
 	if !strings.Contains(s, "|") {
 		return s
 	}

@@ -95,7 +95,7 @@ func (f *flow) endParagraph() {
 	}
 	text := f.render(pieces)
 	if !f.inCell && !(f.inHeading && len(f.blocks) == 0) && !slices.ContainsFunc(pieces, func(p piece) bool { return p.kind == verbatimPiece }) {
-		text = escapeLineStarts(text)
+		text = EscapeLineStarts(text)
 	}
 	b := block{kind: paragraph, text: text}
 	if f.box != "" {

@@ -28,13 +28,13 @@ func Span(openTag, inner string, opts Options) string {
 		return "<br>"
 	}
 	if ic, ok := iconOf(n); ok && opts.InTable && ic.box() == "" {
-		return escapePipes(escapeLabel(cellMeaning(ic)))
+		return EscapePipes(escapeLabel(cellMeaning(ic)))
 	}
 	f.inLine = true
 	f.node(n)
 	text := f.spanText(n, inner)
 	if opts.InTable {
-		return escapePipes(strings.ReplaceAll(text, "\n", " "))
+		return EscapePipes(strings.ReplaceAll(text, "\n", " "))
 	}
 	return text
 }

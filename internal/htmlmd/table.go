@@ -180,12 +180,12 @@ func (f *flow) cell(n *html.Node, header bool) string {
 func (f *flow) cellText(n *html.Node) string {
 	blocks := f.finish()
 	if len(blocks) == 0 {
-		return escapePipes(cmp.Or(f.box, escapeLabel(f.hiddenMeaning(n))))
+		return EscapePipes(cmp.Or(f.box, escapeLabel(f.hiddenMeaning(n))))
 	}
 	if len(blocks) == 1 && (blocks[0].kind == paragraph || blocks[0].kind == impliedItem) {
-		return escapePipes(strings.ReplaceAll(blocks[0].text, "\n", " "))
+		return EscapePipes(strings.ReplaceAll(blocks[0].text, "\n", " "))
 	}
-	return escapePipes(oneLine(joinBlocks(blocks, false)))
+	return EscapePipes(oneLine(joinBlocks(blocks, false)))
 }
 
 // oneLine joins the lines of Markdown blocks with <br>, and puts inline markup
@@ -199,7 +199,7 @@ func oneLine(markdown string) string {
 		switch {
 		case line == "" || fence != before:
 		case fence != "":
-			lines = append(lines, codeSpan(line))
+			lines = append(lines, CodeSpan(line))
 		case headingText(line) != "":
 			lines = append(lines, "**"+headingText(line)+"**")
 		case strings.HasPrefix(line, bullet):

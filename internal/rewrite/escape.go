@@ -23,7 +23,7 @@ func Escape(text string) string {
 	for i, c := range []byte(text) {
 		if c == '`' && (inCode || strings.Contains(text[i+1:], "`")) {
 			inCode = !inCode
-		} else if !inCode && isMarkup(text, i) {
+		} else if !inCode && IsMarkup(text, i) {
 			out.WriteByte('\\')
 		}
 		out.WriteByte(c)
@@ -31,8 +31,8 @@ func Escape(text string) string {
 	return out.String()
 }
 
-// isMarkup reports whether the byte at i could be taken for Markdown.
-func isMarkup(text string, i int) bool {
+// IsMarkup reports whether the byte at i could be taken for Markdown.
+func IsMarkup(text string, i int) bool {
 	before, after := byte(' '), byte(' ')
 	if i > 0 {
 		before = text[i-1]
