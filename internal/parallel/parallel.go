@@ -2,6 +2,7 @@
 package parallel
 
 import (
+	"cmp"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -34,4 +35,20 @@ func For(n int, work func(i int)) {
 	if panicked != nil {
 		panic(panicked)
 	}
+}
+
+// Try is like [For], but starts no more work once some has failed. It returns
+// the error of the lowest number that did.
+func Try(n int, work func(i int) error) error {
+	var failed atomic.Bool
+	errs := make([]error, n)
+	For(n, func(i int) {
+		if failed.Load() {
+			return
+		}
+		if errs[i] = work(i); errs[i] != nil {
+			failed.Store(true)
+		}
+	})
+	return cmp.Or(errs...)
 }
