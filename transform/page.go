@@ -3,6 +3,7 @@ package transform
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/andybalholm/cascadia"
@@ -22,6 +23,7 @@ type binder struct {
 	opts    Options
 	pages   *expand.Expander
 	reading rewrite.Options
+	filters []filter
 	log     diag.Log
 
 	// anchors has [chapter.anchorsByID] for each page, if links are internal.
@@ -35,6 +37,7 @@ type chapter struct {
 	level  int        // of its heading
 	page   *site.Page // nil for a heading without one
 	draft  rewrite.Draft
+	text   string // once it is written
 	anchor string // of its own heading
 	body   span   // those of draft.Headings that are in the page's own Markdown
 
@@ -44,6 +47,9 @@ type chapter struct {
 
 func newBinder(s *site.Site, opts Options) (b *binder, err error) {
 	b = &binder{site: s, opts: opts, reading: rewrite.Options{Markdown: s.Markdown}}
+	if b.filters, err = parseFilters(opts); err != nil {
+		return nil, err
+	}
 	if b.pages, err = expand.New(s, &b.log); err == nil && len(s.Config.Drop) > 0 {
 		b.reading.Drop, err = cascadia.ParseGroup(strings.Join(s.Config.Drop, ","))
 	}
@@ -60,7 +66,22 @@ func (b *binder) draft(c *chapter) {
 	}
 	if err != nil {
 		b.log.Fail(diag.Position{File: c.node.Path}, err)
+	} else if !b.needsOthers(c) {
+		b.write(c) // the text takes half the memory of the draft
 	}
+}
+
+// needsOthers reports whether a chapter's text depends on those before or after it.
+func (b *binder) needsOthers(c *chapter) bool {
+	isInPage := func(l *rewrite.Link) bool { return strings.HasPrefix(l.Destination, "#") }
+	return b.opts.InternalLinks || len(c.draft.Footnotes) > 0 || slices.ContainsFunc(c.draft.Links, isInPage)
+}
+
+// write makes a chapter's text, and keeps only the headings of its draft.
+func (b *binder) write(c *chapter) {
+	b.resolveLinks(c)
+	c.text = c.draft.Under(rewrite.HeadingLine(c.level, c.node.Title))
+	c.draft = rewrite.Draft{Headings: c.draft.Headings}
 }
 
 func (b *binder) draftPage(c *chapter) error {
@@ -97,16 +118,18 @@ func linkTo(text, url string) string {
 
 // finish writes a chapter once every heading of the book has its anchor.
 func (b *binder) finish(c *chapter) Chapter {
-	b.resolveLinks(c)
-	done := Chapter{Title: c.node.Title, Depth: c.depth, Path: c.node.Path, Markdown: rewrite.HeadingLine(c.level, c.node.Title)}
+	if c.text == "" {
+		b.write(c)
+	}
+	done := Chapter{Title: c.node.Title, Depth: c.depth, Path: c.node.Path, Markdown: c.text}
 	if c.page != nil {
 		done.URL, done.Description = link.PageURL(b.site, c.page), c.page.Description
 	} else if c.node.URL != "" {
 		done.URL = link.Resolve(b.site, &site.Page{URL: "/"}, c.node.URL).URL
 	}
-	done.outline = &outline{Heading{Level: c.level, Anchor: c.anchor}, c.draft.Headings, c.anchors, b.site.Markdown.Dialect, c.body}
-	if text := c.draft.String(); text != "" {
-		done.Markdown += "\n\n" + text
+	done.outline = &outline{
+		own: Heading{Level: c.level, Anchor: c.anchor}, headings: c.draft.Headings, anchors: c.anchors,
+		dialect: b.site.Markdown.Dialect, body: c.body,
 	}
 	return done
 }

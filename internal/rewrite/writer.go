@@ -3,26 +3,30 @@ package rewrite
 import (
 	"bytes"
 	"strings"
+	"sync"
 )
 
 // String returns the Markdown, without blank lines at either end.
 func (d *Draft) String() string { return write(d.pieces) }
 
-func write(pieces []piece) string {
-	size := 0
-	for _, p := range pieces {
-		size += len(p.text) + 16
-		if p.link != nil {
-			size += max(len(p.link.URL), len(p.link.source))
-		}
-	}
-	w := writer{out: make([]byte, 0, size), afterBlank: true}
+// Under returns a heading's line, followed by the Markdown if there is any.
+func (d *Draft) Under(heading string) string { return writeAfter(heading+"\n\n", d.pieces) }
+
+func write(pieces []piece) string { return writeAfter("", pieces) }
+
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
+func writeAfter(start string, pieces []piece) string {
+	buffer := buffers.Get().(*[]byte)
+	defer buffers.Put(buffer)
+	w := writer{out: append((*buffer)[:0], start...), lineStart: len(start), afterBlank: true}
 	for _, p := range pieces {
 		w.piece(p)
 	}
 	if !w.inCode {
 		w.out = bytes.TrimRight(w.out, " \t\n")
 	}
+	*buffer = w.out
 	return string(w.out)
 }
 
