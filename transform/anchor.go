@@ -1,6 +1,8 @@
 package transform
 
 import (
+	"slices"
+
 	"bindery/internal/markdown"
 	"bindery/internal/rewrite"
 	"bindery/internal/slug"
@@ -20,6 +22,8 @@ type outline struct {
 	anchors  []string
 	dialect  markdown.Dialect
 	body     span // the headings to which the generator gives ids
+
+	picked []Heading // stands for all the rest once selectors have cut the book
 }
 
 // span is a range of indexes.
@@ -30,6 +34,9 @@ func (c Chapter) Headings() []Heading {
 	o := c.outline
 	if o == nil {
 		return []Heading{{Level: c.Depth}}
+	}
+	if o.picked != nil {
+		return slices.Clone(o.picked)
 	}
 	headings := []Heading{o.own}
 	var kramdown markdown.KramdownIDs

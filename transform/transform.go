@@ -28,6 +28,11 @@ type Options struct {
 	// crosses folders, and a folder stands for all that is below it.
 	Include, Exclude []string
 
+	// Select, unless it is empty, keeps only what its selectors match, under the
+	// headings of its pages, and Omit removes what its selectors match. The
+	// selectors are those of "bindery select", without replacement.
+	Select, Omit []string
+
 	// IgnoreOptOut keeps the pages whose front matter says "export: false".
 	IgnoreOptOut bool
 }
@@ -91,6 +96,11 @@ func Bind(s *loader.Site, tree *nav.Tree, opts Options) (*Book, error) {
 		book.Chapters[i] = b.finish(drafts[i])
 		drafts[i] = nil // a large site need not be in memory twice
 	})
+	if len(b.filters) > 0 {
+		if err := b.pick(book); err != nil {
+			return nil, err
+		}
+	}
 	book.Warnings = b.log.All()
 	return book, nil
 }

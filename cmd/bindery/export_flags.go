@@ -10,6 +10,7 @@ import (
 
 	"bindery/export"
 	"bindery/internal/chunk"
+	"bindery/internal/selector"
 	"bindery/loader"
 	"bindery/nav"
 	"bindery/transform"
@@ -38,6 +39,8 @@ func (f *exportFlags) declare(cmd *cobra.Command) {
 	flags.StringArrayVarP(&f.sections, "section", "s", nil, "export only this `section`: a slug, a title or section/group (repeatable)")
 	flags.StringArrayVar(&f.bind.Include, "include", nil, "export only the pages whose source path matches this `glob` (repeatable)")
 	flags.StringArrayVar(&f.bind.Exclude, "exclude", nil, "leave out the pages whose source path matches this `glob` (repeatable)")
+	flags.StringArrayVar(&f.bind.Select, "select", nil, "keep only what this `selector` matches, under its page's heading (repeatable)")
+	flags.StringArrayVar(&f.bind.Omit, "omit", nil, "leave out what this `selector` matches (repeatable)")
 	flags.StringVarP(&f.output, "output", "o", "", "write to this `file`, or to standard output for -; a folder with --split or --max-tokens")
 	flags.StringVarP((*string)(&f.export.Format), "format", "f", string(export.LLM), "the `format`: llm, obsidian, notion, llms-txt or jsonl")
 	flags.StringVar(&f.links, "links", "", "the `kind` of links between pages: absolute, or internal (the default for obsidian)")
@@ -89,6 +92,11 @@ func (f *exportFlags) checkValues(given func(flag string) bool) error {
 	for _, glob := range slices.Concat(f.bind.Include, f.bind.Exclude) {
 		if glob == "" || !doublestar.ValidatePattern(filepath.ToSlash(glob)) {
 			return usagef("%q is not a valid glob", glob)
+		}
+	}
+	for _, text := range slices.Concat(f.bind.Select, f.bind.Omit) {
+		if _, err := selector.ParseFilter(text); err != nil {
+			return usageError{err}
 		}
 	}
 	return nil

@@ -31,7 +31,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(exportCommand(), checkCommand(), buildCommand(), serveCommand(), initCommand(), convertCommand(), selectCommand())
+	root.AddCommand(exportCommand(), checkCommand(), buildCommand(), serveCommand(), initCommand(), convertCommand(), selectCommand(), extractCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)

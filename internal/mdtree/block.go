@@ -1,6 +1,7 @@
 package mdtree
 
 import (
+	"bytes"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -119,7 +120,7 @@ func (b builder) table(from *east.Table) *Node {
 	header := n.Children[0]
 	n.Range = Range{Start: header.Start, End: n.Children[len(n.Children)-1].End}
 	if len(n.Children) == 1 {
-		rule := header.End + strings.IndexByte(b.source[header.End:], '\n') + 1
+		rule := header.End + bytes.IndexByte(b.doc.Source[header.End:], '\n') + 1
 		n.Range = b.toLineEnd(header.Start, rule)
 	}
 	return n

@@ -1,6 +1,7 @@
 package mdtree
 
 import (
+	"bytes"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -83,7 +84,7 @@ func (b builder) trim(start, end int) Range {
 
 // toLineEnd returns the range from start to the end of the line that holds offset.
 func (b builder) toLineEnd(start, offset int) Range {
-	line, _, _ := strings.Cut(b.source[offset:], "\n")
+	line, _, _ := bytes.Cut(b.doc.Source[offset:], []byte("\n"))
 	return b.trim(start, offset+len(line))
 }
 

@@ -27,6 +27,18 @@ func NewDocument(source string) *Document {
 	return d
 }
 
+// NewBody parses the text below a heading, where a rule opens no front matter.
+// Selectors see its sections as deeper by some levels.
+func NewBody(text string, deeper int) *Document {
+	d := NewDocument("\n" + text)
+	for n := range d.Root.All() {
+		if n.Kind == Section {
+			n.Level = min(n.Level+deeper, maxLevel)
+		}
+	}
+	return d
+}
+
 // Footnote returns the definition of a label, or nil.
 func (d *Document) Footnote(label string) *mdtree.Node { return d.footnotes[LabelKey(label)] }
 

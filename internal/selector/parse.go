@@ -58,6 +58,21 @@ func Parse(text string) (*Selector, error) {
 	return s, nil
 }
 
+// ParseFilter is like [Parse] for a selector that chooses among a text's own
+// bytes, and so can replace nothing.
+func ParseFilter(text string) (*Selector, error) {
+	s, err := Parse(text)
+	switch {
+	case err != nil:
+		return nil, err
+	case s.IsEmpty():
+		return nil, &SyntaxError{text, len(text), "it is empty"}
+	case s.Replaces():
+		return nil, &SyntaxError{text, strings.Index(text, "!s/"), `an export replaces no text; use /regex/, or pipe it through "bindery select"`}
+	}
+	return s, nil
+}
+
 // parser keeps its first error, and then finds nothing more to read.
 type parser struct {
 	text string

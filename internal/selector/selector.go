@@ -37,6 +37,30 @@ func (s *Selector) Replaces() bool {
 	return slices.ContainsFunc(s.stages, func(st stage) bool { return st.text.replaces || st.detail.replaces })
 }
 
+// PicksRows reports whether the selector ends by choosing among a table's rows.
+func (s *Selector) PicksRows() bool {
+	last := len(s.stages) - 1
+	return last >= 0 && s.stages[last].kind == mdtree.Table && !s.stages[last].detail.isAny()
+}
+
+// IsEmpty reports whether the selector has no stage, and so matches the whole.
+func (s *Selector) IsEmpty() bool { return len(s.stages) == 0 }
+
+// Under returns what is left to match in the body of a section that is not
+// part of a document, such as a site's page: the stages that its heading does
+// not satisfy.
+func (s *Selector) Under(level int, title string) (*Selector, error) {
+	heading := &mdtree.Node{Kind: mdtree.Heading, Children: []*mdtree.Node{{Kind: mdtree.Text, Value: title}}}
+	section := &mdtree.Node{Kind: Section, Level: min(level, maxLevel), Children: []*mdtree.Node{heading}}
+	stages := s.stages
+	for ; len(stages) > 0; stages = stages[1:] {
+		if search := (search{stage: stages[0]}); search.test(section) == nil {
+			return &Selector{s.text, stages}, search.err
+		}
+	}
+	return &Selector{text: s.text}, nil
+}
+
 // Select returns the elements of a document that match. An item comes as a list
 // of one, and an empty selector yields the root.
 func (s *Selector) Select(doc *Document) ([]*mdtree.Node, error) {

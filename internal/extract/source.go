@@ -1,0 +1,176 @@
+package extract
+
+import (
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"bindery/internal/mdtree"
+	"bindery/internal/selector"
+	"bindery/internal/selector/excerpt"
+)
+
+// source is a text whose lines know what part of the tree they are.
+type source struct {
+	file   string
+	isPage bool // of a site
+	doc    *selector.Document
+	lines  []line
+	starts []int // the offset of each line
+}
+
+type line struct {
+	text    string // as written
+	visible string // as patterns see it; empty in code, comments and front matter
+	content string // of a paragraph, without the marks of its containers
+	plain   string
+	role    role
+	block   *mdtree.Node // the lines of one block, or of one bullet, make one item
+	unit    *mdtree.Node // the outermost block or item that holds it
+}
+
+// role is what a line is to the scopes.
+type role int
+
+const (
+	otherLine role = iota
+	headingLine
+	bulletLine
+	textLine
+	codeLine
+)
+
+func newSource(text string) *source {
+	s := &source{doc: selector.NewDocument(text)}
+	offset := 0
+	for text := range strings.SplitSeq(text, "\n") {
+		s.lines, s.starts = append(s.lines, line{text: text, visible: text}), append(s.starts, offset)
+		offset += len(text) + 1
+	}
+	s.mark(s.doc.Root, nil)
+	s.markUnits(s.doc.Root)
+	return s
+}
+
+func (s *source) lineAt(offset int) int {
+	i, isStart := slices.BinarySearch(s.starts, offset)
+	if isStart {
+		return i
+	}
+	return i - 1
+}
+
+func (s *source) linesOf(n *mdtree.Node) []line {
+	return s.lines[s.lineAt(n.Start) : s.lineAt(n.End)+1]
+}
+
+func (s *source) markUnits(n *mdtree.Node) {
+	if n.Kind == mdtree.Root || n.Kind == selector.Section || n.Kind == mdtree.List && !n.Ordered {
+		for _, child := range n.Children {
+			s.markUnits(child)
+		}
+		return
+	}
+	lines := s.linesOf(n)
+	for i := range lines {
+		lines[i].unit = n
+	}
+}
+
+// mark describes the lines of n, which is in the given list, or in none.
+func (s *source) mark(n, list *mdtree.Node) {
+	switch n.Kind {
+	case mdtree.List:
+		for _, item := range n.Children {
+			for _, child := range item.Children {
+				if child.Kind == mdtree.Paragraph && !n.Ordered {
+					s.markParagraph(child, item, bulletLine)
+				} else {
+					s.mark(child, n)
+				}
+			}
+		}
+	case mdtree.Paragraph:
+		if list == nil {
+			s.markParagraph(n, n, textLine)
+		} else {
+			s.markParagraph(n, n, otherLine)
+		}
+	case mdtree.Heading:
+		s.markHeading(n)
+	case mdtree.Code, mdtree.FrontMatter, mdtree.HTML, mdtree.Row:
+		s.markLiteral(n)
+	default:
+		for _, child := range n.Children {
+			s.mark(child, list)
+		}
+	}
+}
+
+func (s *source) markParagraph(n, block *mdtree.Node, role role) {
+	lines := s.linesOf(n)
+	for i, content := range strings.Split(excerpt.Dedent(s.doc.Source, n.Start, s.doc.Source[n.Start:n.End]), "\n") {
+		lines[i].content, lines[i].role, lines[i].block = content, role, block
+	}
+	if block.Task != mdtree.NoTask && block.Children[0] == n {
+		marks := s.doc.Source[block.Start:n.Start]
+		lines[0].content = marks[max(strings.IndexByte(marks, '['), 0):] + lines[0].content
+	}
+	words := make([]strings.Builder, len(lines))
+	first := s.lineAt(n.Start)
+	for inner := range n.All() {
+		if inner.Kind == mdtree.Text || inner.Kind == mdtree.InlineCode {
+			words[s.lineAt(inner.Start)-first].WriteString(inner.Value)
+		}
+	}
+	for i := range lines {
+		lines[i].plain = strings.TrimSpace(words[i].String())
+	}
+}
+
+// markHeading lets "## " find a heading that is underlined, too.
+func (s *source) markHeading(n *mdtree.Node) {
+	lines := s.linesOf(n)
+	for i := range lines {
+		lines[i].role, lines[i].block, lines[i].visible = headingLine, n, ""
+	}
+	lines[0].plain, lines[0].visible = strings.TrimSpace(n.PlainText()), strings.TrimLeft(lines[0].text, " ")
+	if len(lines) > 1 {
+		lines[0].visible = strings.Repeat("#", n.Level) + " " + lines[0].visible
+	}
+}
+
+func (s *source) markLiteral(n *mdtree.Node) {
+	lines := s.linesOf(n)
+	isHidden := n.Kind == mdtree.Code || n.Kind == mdtree.FrontMatter || strings.HasPrefix(n.Value, "<!--")
+	for i := range lines {
+		if lines[i].block = n; n.Kind == mdtree.Code {
+			lines[i].role = codeLine
+		}
+		if isHidden && (i > 0 || n.Kind != mdtree.HTML && !n.Fenced) {
+			lines[i].visible = ""
+		}
+	}
+	switch n.Kind {
+	case mdtree.HTML:
+		lines[0].plain = wordsOfHTML(n.Value)
+	case mdtree.Row:
+		cells := make([]string, len(n.Children))
+		for i, cell := range n.Children {
+			cells[i] = cell.PlainText()
+		}
+		lines[0].plain = strings.TrimSpace(strings.Join(cells, " "))
+	}
+}
+
+func wordsOfHTML(markup string) string {
+	var text strings.Builder
+	tokens := html.NewTokenizer(strings.NewReader(markup))
+	for kind := tokens.Next(); kind != html.ErrorToken; kind = tokens.Next() {
+		if kind == html.TextToken {
+			text.Write(tokens.Text())
+		}
+	}
+	return strings.Join(strings.Fields(text.String()), " ")
+}
