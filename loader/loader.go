@@ -37,7 +37,11 @@ type Options struct {
 
 	// Drafts and Future also read Jekyll's drafts, and its pages dated after now.
 	Drafts, Future bool
+
+	internal
 }
+
+type internal = site.Interposer
 
 // Site is a loaded site. Its fields are for reading: changing them does not
 // change what later steps do. It is safe for concurrent use.
@@ -82,6 +86,9 @@ func Load(dir string, options Options) (*Site, error) {
 	}
 	var log diag.Log
 	fsys := newFolder(root)
+	if layer := *site.Layer(&options); layer != nil {
+		fsys = layer(fsys)
+	}
 	settings := config.Read(fsys, &log)
 	settings.BaseURL = cmp.Or(options.BaseURL, settings.BaseURL)
 	opts := site.Options{

@@ -62,15 +62,16 @@ func (p *preview) run(ctx context.Context) error {
 	if _, err := os.ReadDir(p.report.dir); err != nil {
 		return err
 	}
-	dirs := []string{p.report.dir}
+	var themes []string
 	if p.build.Theme != "" && p.build.Theme != build.DefaultTheme {
-		dirs = append(dirs, p.build.Theme)
+		themes = append(themes, p.build.Theme)
 	}
-	watcher, err := serve.Watch(dirs...)
+	watcher, err := serve.Watch(p.report.dir, themes...)
 	if err != nil {
 		return err
 	}
 	defer watcher.Close()
+	*site.Layer(&p.load) = watcher.Cached
 	listener, err := p.listen()
 	if err != nil {
 		return err

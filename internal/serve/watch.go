@@ -1,7 +1,6 @@
 package serve
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -23,17 +22,20 @@ type Watcher struct {
 	Changed chan struct{}
 
 	events *fsnotify.Watcher
+	site   string
+	cache  *cache // of site
 }
 
-// Watch starts to watch folders. The caller must close the watcher.
-func Watch(dirs ...string) (*Watcher, error) {
+// Watch starts to watch a site's folder and any others. The caller must close
+// the watcher.
+func Watch(site string, others ...string) (*Watcher, error) {
 	events, err := fsnotify.NewWatcher()
 	if err != nil {
 		return nil, fmt.Errorf("cannot watch for changes: %w", err)
 	}
-	w := &Watcher{Changed: make(chan struct{}, 1), events: events}
-	for _, dir := range dirs {
-		if err := w.add(dir); err != nil {
+	w := &Watcher{Changed: make(chan struct{}, 1), events: events, site: physical(site), cache: newCache()}
+	for _, dir := range append(others, site) {
+		if err := w.add(physical(dir)); err != nil {
 			events.Close()
 			return nil, err
 		}
@@ -45,13 +47,39 @@ func Watch(dirs ...string) (*Watcher, error) {
 // Close stops the watcher.
 func (w *Watcher) Close() error { return w.events.Close() }
 
-func (w *Watcher) add(dir string) error {
-	entries, err := os.ReadDir(dir)
-	if err != nil || output.IsDestination(entries) {
-		return nil // a build reports what it cannot read
+// Cached returns the site's files, of which it reads again only those that changed.
+func (w *Watcher) Cached(site fs.FS) fs.FS { return cachedFS{site, w.cache} }
+
+// physical gives a folder one name, by which its changes are then reported.
+func physical(dir string) string {
+	if full, err := filepath.Abs(dir); err == nil {
+		dir = full
 	}
-	if err := w.events.Add(dir); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("cannot watch %s for changes: %w", dir, err)
+	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+		return resolved
+	}
+	return dir
+}
+
+// inSite returns a path's name among the site's files.
+func (w *Watcher) inSite(file string) (string, bool) {
+	name, err := filepath.Rel(w.site, file)
+	return filepath.ToSlash(name), err == nil && filepath.IsLocal(name)
+}
+
+func (w *Watcher) add(dir string) error {
+	// The watch goes first, or a folder made in between would get none.
+	failure := w.events.Add(dir)
+	entries, err := os.ReadDir(dir)
+	switch {
+	case err != nil || output.IsDestination(entries):
+		w.events.Remove(dir)
+		return nil // a build reports what it cannot read
+	case failure != nil:
+		return fmt.Errorf("cannot watch %s for changes: %w", dir, failure)
+	}
+	if name, ok := w.inSite(dir); ok {
+		w.cache.watch(name)
 	}
 	for _, entry := range entries {
 		if entry.IsDir() && !isIgnored(entry.Name()) {
@@ -80,14 +108,17 @@ func (w *Watcher) run() {
 			if !open {
 				return
 			}
-			if event.Op == fsnotify.Chmod || isIgnored(filepath.Base(event.Name)) {
+			if event.Op == fsnotify.Chmod {
 				continue
 			}
-			if info, err := os.Lstat(event.Name); event.Has(fsnotify.Create) && err == nil && info.IsDir() {
-				w.add(event.Name) // if the system allows no more, the rest is still watched
+			if w.renew(event.Name); !isIgnored(filepath.Base(event.Name)) {
+				quiet = time.After(quietTime)
 			}
-			quiet = time.After(quietTime)
-		case <-w.events.Errors: // events were lost, so anything may have changed
+		case _, open := <-w.events.Errors: // events were lost, so anything may have changed
+			if !open {
+				return
+			}
+			w.renew(w.site)
 			quiet = time.After(quietTime)
 		case <-quiet:
 			select {
@@ -95,5 +126,18 @@ func (w *Watcher) run() {
 			default:
 			}
 		}
+	}
+}
+
+// renew forgets what was known of a path, and watches the folder that is there now.
+func (w *Watcher) renew(file string) {
+	if name, ok := w.inSite(file); ok {
+		// A folder that has moved would go on reporting under its old name.
+		for _, dir := range w.cache.forget(name) {
+			w.events.Remove(filepath.Join(w.site, filepath.FromSlash(dir)))
+		}
+	}
+	if info, err := os.Lstat(file); err == nil && info.IsDir() && !isIgnored(info.Name()) {
+		w.add(file) // if the system allows no more, the rest is still watched
 	}
 }
