@@ -109,6 +109,9 @@ func (f *exportFlags) listPages(report *reporter, book *transform.Book) (pages i
 }
 
 func (f *exportFlags) noPages(report *reporter, tree *nav.Tree) error {
+	if hasPage(tree.Sections) && len(f.bind.Select)+len(f.bind.Omit) > 0 {
+		return fmt.Errorf("the selectors leave nothing of %s to export", report.dir)
+	}
 	if hasPage(tree.Sections) {
 		return fmt.Errorf(`every page of %s is left out, by --include, --exclude or "export: false"`, report.dir)
 	}

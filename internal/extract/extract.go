@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"bindery/internal/diag"
 	"bindery/internal/textenc"
@@ -140,16 +142,18 @@ func (r *run) content(e extraction) string {
 	for i, start := range e.starts {
 		if !c.used[i] {
 			r.log.Warnf(r.at(start.line), "%q matches nothing in %s; check its spelling and letter case", start.text, e.source.name)
-		} else if len(c.items) == 0 {
-			r.log.Warnf(r.at(e.line), "%q is empty: its matches in %s hold nothing for the scope %q", e.key, e.source.name, e.scope)
 		}
+	}
+	if len(c.items) == 0 && slices.Contains(c.used, true) {
+		r.log.Warnf(r.at(e.line), "%q is empty: its matches in %s hold nothing for the scope %q", e.key, e.source.name, e.scope)
 	}
 	return e.format.join(c.items)
 }
 
-// resolve returns a file's name as the manifest's folder sees it.
+// resolve returns a file's name as the manifest's folder sees it. The manifest
+// may have been written on Windows.
 func (r *run) resolve(name string) string {
-	if name = filepath.FromSlash(name); filepath.IsAbs(name) {
+	if name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")); filepath.IsAbs(name) {
 		return filepath.Clean(name)
 	}
 	return filepath.Join(filepath.Dir(r.file), name)

@@ -24,6 +24,11 @@ type Document struct {
 func NewDocument(source string) *Document {
 	d := &Document{Source: source, Root: mdtree.Parse(source, mdtree.Options{}), footnotes: map[string]*mdtree.Node{}}
 	d.arrange(d.Root)
+	if strings.Contains(source, "[^") {
+		for _, n := range append([]*mdtree.Node{d.Root}, d.Definitions...) {
+			d.demoteUndefined(n)
+		}
+	}
 	return d
 }
 
@@ -79,6 +84,15 @@ func (d *Document) arrange(parent *mdtree.Node) {
 		owner := open[len(open)-1]
 		if owner.Children = append(owner.Children, n); n.Kind == Section {
 			open = append(open, n)
+		}
+	}
+}
+
+// demoteUndefined makes text of references to no footnote, such as [^a-z].
+func (d *Document) demoteUndefined(root *mdtree.Node) {
+	for n := range root.All() {
+		if n.Kind == mdtree.FootnoteRef && d.Footnote(n.Value) == nil {
+			n.Kind, n.Value = mdtree.Text, d.Source[n.Start:n.End]
 		}
 	}
 }

@@ -186,6 +186,8 @@ func (p *parser) levels() (lowest, highest int) {
 		p.fail(p.at, "expected a level, as in #{2}, #{2,4}, #{2,} or #{,4}")
 	} else if highest == 0 {
 		highest = maxLevel
+	} else if lowest > highest {
+		p.fail(start, "the lower level comes first, as in #{%d,%d}", highest, lowest)
 	}
 	p.expect("}")
 	return lowest, highest

@@ -4,16 +4,26 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/dlclark/regexp2/v2"
 )
 
-// matchLimit bounds one search: lookaround needs backtracking, which can take for ever.
-const matchLimit = 2 * time.Second
+// Lookaround needs backtracking, which can take for ever. timeLimit bounds one
+// search, and also the sum of what many take beyond a fair time for their texts.
+const (
+	timeLimit   = 2 * time.Second
+	fairPerByte = 20 * time.Microsecond
+)
 
 // Regex is a regular expression with lookaround, backreferences and a time limit.
-type Regex struct{ compiled *regexp2.Regexp }
+// It is safe for concurrent use.
+type Regex struct {
+	compiled *regexp2.Regexp
+	pattern  string
+	overtime atomic.Int64 // a time.Duration, which quick searches pay back
+}
 
 // CompileRegex compiles a pattern.
 func CompileRegex(pattern string) (*Regex, error) {
@@ -21,26 +31,38 @@ func CompileRegex(pattern string) (*Regex, error) {
 	if strings.Contains(pattern, "(?P") || strings.Contains(pattern, "[:") {
 		syntax = regexp2.RE2 // only when needed, for it makes \w and \d ASCII
 	}
-	compiled, err := regexp2.Compile(pattern, syntax, regexp2.OptionMaintainCaptureOrder())
+	respelled := strings.NewReplacer(`\\`, `\\`, `\u{`, `\x{`).Replace(pattern)
+	compiled, err := regexp2.Compile(respelled, syntax, regexp2.OptionMaintainCaptureOrder())
 	if err != nil {
 		return nil, fmt.Errorf("bad regular expression: %s", strings.TrimPrefix(err.Error(), "error parsing regexp: "))
 	}
-	compiled.MatchTimeout = matchLimit
-	return &Regex{compiled}, nil
+	compiled.MatchTimeout = timeLimit
+	return &Regex{compiled: compiled, pattern: pattern}, nil
 }
 
 // Matches reports whether the expression occurs in text.
 func (r *Regex) Matches(text string) (bool, error) {
+	start := time.Now()
 	ok, err := r.compiled.MatchString(text)
-	return ok, r.explain(err)
+	return ok, r.charge(time.Since(start), text, err)
 }
 
-// explain stands in for the library's errors, which quote the whole text.
-func (r *Regex) explain(err error) error {
-	if err == nil {
+// charge books the time that a search of text took. Its error stands in for the
+// library's, which quotes the whole text.
+func (r *Regex) charge(took time.Duration, text string, err error) error {
+	fair := time.Duration(len(text)+1) * fairPerByte
+	overtime := r.overtime.Add(int64(took - fair))
+	if overtime < 0 {
+		r.overtime.Store(0)
+	}
+	if err == nil && overtime <= int64(timeLimit) {
 		return nil
 	}
-	return fmt.Errorf("the regular expression /%s/ backtracks too much (the limit is %v); avoid a repeat inside a repeat, such as (a+)+", r.compiled, matchLimit)
+	return r.tooSlow(text)
+}
+
+func (r *Regex) tooSlow(text string) error {
+	return fmt.Errorf("the regular expression /%s/ passed its time limit of %v on the text %.40q; avoid a repeat inside a repeat, such as (a+)+, and a leading .*", r.pattern, timeLimit, text)
 }
 
 // edit replaces the bytes from start to end.
@@ -51,6 +73,7 @@ type edit struct {
 
 // edits returns the replacement of each match in text.
 func (r *Regex) edits(text, template string) (edits []edit, err error) {
+	began := time.Now()
 	runes := []rune(text)
 	offsets := make([]int, 0, len(runes)+1)
 	for offset := range text {
@@ -63,8 +86,11 @@ func (r *Regex) edits(text, template string) (edits []edit, err error) {
 		if len(edits) == 0 || end > edits[len(edits)-1].end { // no empty match right after another
 			edits = append(edits, edit{start, end, expand(template, m)})
 		}
+		if time.Since(began) > timeLimit+time.Duration(end+1)*fairPerByte {
+			return nil, r.tooSlow(text) // each match has a limit of its own
+		}
 	}
-	return edits, r.explain(err)
+	return edits, r.charge(time.Since(began), text, err)
 }
 
 // expand fills in $1, $name and ${name}; $$ is a dollar sign.

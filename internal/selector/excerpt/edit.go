@@ -90,6 +90,11 @@ func (e *editor) node(n *mdtree.Node, level int) {
 			level = n.Level // it is underlined
 		}
 		e.headings = append(e.headings, Heading{n.Start, level})
+	case mdtree.Item:
+		if n.Task != mdtree.NoTask && len(n.Children) > 0 && e.isGone(n.Children[0]) {
+			box := n.Start + strings.IndexByte(e.doc.Source[n.Start:], '[')
+			e.replace(box, n.Children[0].Start, "") // only a paragraph can follow it
+		}
 	case mdtree.Table:
 		if slices.ContainsFunc(n.Children[0].Children, e.isGone) {
 			e.narrow(n)

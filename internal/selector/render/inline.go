@@ -98,8 +98,8 @@ func (w *writer) link(n *mdtree.Node) string {
 
 func (d destination) String() string {
 	text := d.URL
-	if text == "" || strings.Contains(text, " ") {
-		text = "<" + text + ">"
+	if text == "" || text[0] == '<' || strings.Contains(text, " ") || !isBalanced(text) {
+		text = "<" + strings.NewReplacer("<", `\<`, ">", `\>`).Replace(text) + ">"
 	}
 	switch {
 	case d.Title == "":
@@ -112,6 +112,19 @@ func (d destination) String() string {
 		return text + " (" + d.Title + ")"
 	}
 	return text + ` "` + strings.ReplaceAll(d.Title, `"`, `\"`) + `"`
+}
+
+func isBalanced(url string) bool {
+	open := 0
+	for i := 0; i < len(url) && open >= 0; i++ {
+		switch url[i] {
+		case '(':
+			open++
+		case ')':
+			open--
+		}
+	}
+	return open == 0
 }
 
 // wrapped breaks a line at spaces so that it fits a width wherever it can.

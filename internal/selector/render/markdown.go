@@ -15,7 +15,7 @@ const rule = "   -----"
 // noWrap is the indent of text that is never wrapped.
 const noWrap = -1 << 30
 
-// Markdown writes results. A comment names the page above each one from a site.
+// Markdown writes results. A comment names the page above the first from each page of a site.
 func Markdown(results []Result, opts Options) string {
 	w := newWriter(results, opts)
 	var out strings.Builder
@@ -36,7 +36,7 @@ func Markdown(results []Result, opts Options) string {
 		if w.doc = r.Doc; i > 0 && w.Breaks {
 			add(rule, nil)
 		}
-		if r.Page != "" {
+		if r.Page != "" && (i == 0 || r.Doc != results[i-1].Doc) {
 			add("<!-- "+strings.ReplaceAll(r.Page+" "+r.URL, ">", "%3E")+" -->", nil)
 		}
 		add(w.blocks([]*mdtree.Node{r.Node}, 0), r.Node)
