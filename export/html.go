@@ -62,7 +62,7 @@ func Build(s *loader.Site, opts BuildOptions) (*Website, error) {
 		return nil, err
 	}
 	website := &Website{Dir: opts.Dir, Files: len(plan.Files)}
-	if website.Size, err = destination.Write(plan, &log); err != nil {
+	if website.Size, err = destination.Write(plan, model.Progress, &log); err != nil {
 		return nil, err
 	}
 	if err := log.Err(); err != nil {

@@ -73,7 +73,12 @@ func Bind(s *loader.Site, tree *nav.Tree, opts Options) (*Book, error) {
 	}
 	b.checkGlobs()
 	drafts := b.flatten(nil, b.choose(tree.Sections), 1)
-	parallel.For(len(drafts), func(i int) { b.draft(drafts[i]) })
+	stage := model.Progress.Begin("Transforming pages", len(drafts))
+	defer stage.End()
+	parallel.For(len(drafts), func(i int) {
+		b.draft(drafts[i])
+		stage.Step()
+	})
 	if err := b.log.Err(); err != nil {
 		return nil, err
 	}

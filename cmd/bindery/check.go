@@ -66,7 +66,9 @@ func (f *checkFlags) run(report *reporter) error {
 	if err != nil {
 		log.Fail(diag.Position{}, err) // the pages can be checked without it
 	}
+	stage := site.Of(s).Progress.Begin("Checking pages", 0)
 	result := check.Site(site.Of(s), tree)
+	stage.End()
 	log.Add(result.Diagnostics...)
 	if f.report != "" && tree != nil {
 		if report.book, err = transform.Bind(s, tree, transform.Options{}); err != nil && log.Err() == nil {

@@ -69,6 +69,9 @@ func (w written) String() string {
 }
 
 func (f *exportFlags) write(name string, stdout io.Writer, s *loader.Site, book *transform.Book) (result written, err error) {
+	if name != "-" { // which may be the same terminal
+		defer site.Of(s).Progress.Begin("Writing the export", 0).End()
+	}
 	result.name = name
 	fill := func(w io.Writer) error { return f.writeOne(countingWriter{w, &result.size}, book) }
 	if f.isFolder() || f.tokens {
@@ -118,7 +121,7 @@ func (f *exportFlags) files(book *transform.Book) ([]export.File, error) {
 }
 
 // compare fails, naming the pages, if the export at name is not the book's.
-func (f *exportFlags) compare(report *reporter, name string, book *transform.Book) error {
+func (f *exportFlags) compare(report *reporter, name string, s *loader.Site, book *transform.Book) error {
 	current, err := f.files(book)
 	if err != nil {
 		return err
@@ -127,7 +130,7 @@ func (f *exportFlags) compare(report *reporter, name string, book *transform.Boo
 	if err != nil {
 		return err
 	}
-	differences := stale.Compare(earlier, current, book, f.export.Format)
+	differences := stale.Compare(earlier, current, site.Of(s), book, f.export.Format)
 	if len(differences) == 0 {
 		report.printf("%s is up to date", name)
 		return nil

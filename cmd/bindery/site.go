@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"bindery/internal/config"
+	"bindery/internal/progress"
 	"bindery/internal/site"
 	"bindery/loader"
 	"bindery/transform"
@@ -29,8 +30,15 @@ func (r *reporter) load(options loader.Options) (*loader.Site, error) {
 	if _, _, err := config.SplitBaseURL(options.BaseURL); options.BaseURL != "" && err != nil {
 		return nil, usagef("--base-url: %q %v", options.BaseURL, err)
 	}
+	var meter *progress.Meter
+	if !r.quiet && isTerminal(r.out) {
+		meter = progress.New(r.out)
+	}
+	stage := meter.Begin("Reading the site", 0)
 	s, err := loader.Load(r.dir, options)
+	stage.End()
 	if err == nil {
+		site.Of(s).Progress = meter
 		r.diagnostics(s.Warnings)
 	}
 	return s, err

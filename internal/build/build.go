@@ -33,6 +33,7 @@ type Options struct {
 // are in log when it returns, and those of rendering arrive there later.
 func Plan(s *loader.Site, opts Options, log *diag.Log) (*output.Plan, error) {
 	model := site.Of(s)
+	defer model.Progress.Begin("Planning the site", 0).End()
 	builder, builds := model.Generator.(site.Builder)
 	ownLayouts := builds && builder.HasLayouts()
 

@@ -15,6 +15,7 @@ import (
 
 	"bindery/internal/diag"
 	"bindery/internal/parallel"
+	"bindery/internal/progress"
 )
 
 // Destination is a folder to write a website to.
@@ -29,7 +30,9 @@ type Destination struct {
 // Write renders a settled plan into the destination, and removes the files of
 // earlier builds that no longer belong. Faults of single files go to log. It
 // returns the size of the website.
-func (d Destination) Write(plan *Plan, log *diag.Log) (size int64, err error) {
+func (d Destination) Write(plan *Plan, meter *progress.Meter, log *diag.Log) (size int64, err error) {
+	stage := meter.Begin("Writing files", len(plan.Files))
+	defer stage.End()
 	if err := os.MkdirAll(d.Dir, 0o777); err != nil {
 		return 0, err
 	}
@@ -51,7 +54,10 @@ func (d Destination) Write(plan *Plan, log *diag.Log) (size int64, err error) {
 		return 0, err
 	}
 	w := &writer{dir: d.Dir, source: plan.FS, log: log}
-	parallel.For(len(plan.Files), func(i int) { w.write(plan.Files[i]) })
+	parallel.For(len(plan.Files), func(i int) {
+		w.write(plan.Files[i])
+		stage.Step()
+	})
 	if failed := w.failed.Load(); failed != nil {
 		return 0, *failed
 	}

@@ -11,6 +11,7 @@ import (
 
 	"bindery/internal/config"
 	"bindery/internal/markdown"
+	"bindery/internal/progress"
 	"bindery/internal/value"
 )
 
@@ -42,6 +43,7 @@ type Site struct {
 	FS        fs.FS
 	Config    config.Config
 	Generator Generator
+	Progress  *progress.Meter // nil unless someone watches
 
 	index lazyIndex
 }
