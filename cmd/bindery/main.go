@@ -1,5 +1,6 @@
 // Bindery reads a documentation site's source and binds it into one clean
-// Markdown file for language models.
+// Markdown file for language models, or into an HTML site. It also selects,
+// queries and extracts parts of Markdown.
 //
 // Results go to a file or standard output, and everything else to standard
 // error. The exit status is 0 for success, 1 for failure and 2 for a wrong
@@ -11,6 +12,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"syscall"
 
 	"github.com/spf13/cobra"
 )
@@ -24,10 +26,23 @@ func main() {
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
-func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) {
+	defer func() {
+		if os.Getenv("GOTRACEBACK") != "" {
+			return
+		}
+		if cause := recover(); cause != nil {
+			printError(stderr, fmt.Errorf("%v; this is a fault of bindery, and GOTRACEBACK=1 shows where", cause))
+			status = exitFailure
+		}
+	}()
 	root := &cobra.Command{
-		Use:           "bindery",
-		Short:         "Bind a documentation site's source into one clean Markdown file",
+		Use:   "bindery",
+		Short: "Bind a documentation site's source into one Markdown file, or into an HTML site",
+		Example: `  bindery export --section guides
+  bindery serve
+  bindery select '# Install' README.md`,
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -36,6 +51,8 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	root.Flags().Bool("version", false, "print the version") // or cobra would claim -v
+	addCompletions(root)
 
 	// Cobra fails before this hook exactly when the command line is wrong.
 	started := false
@@ -44,7 +61,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if err == nil {
 		return 0
 	}
-	if errors.Is(err, errReported) {
+	if errors.Is(err, errReported) || errors.Is(err, syscall.EPIPE) {
 		return exitFailure
 	}
 	printError(stderr, err)
