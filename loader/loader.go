@@ -67,7 +67,9 @@ type Page struct {
 }
 
 // Diagnostic is a fault at a place in the author's files. It prints as
-// "docs/a.md:12: warning: message".
+// "docs/a.md:12: warning: message". Its fields are File, which is relative to
+// the site's folder, Line, Message, and Severity, which prints as "error",
+// "warning" or "note".
 type Diagnostic = diag.Diagnostic
 
 // Load reads the site in dir. The caller must close it after the last step.
