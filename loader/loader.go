@@ -11,7 +11,6 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -54,7 +53,7 @@ type Site struct {
 	Warnings    []Diagnostic
 
 	handle
-	root, repository *os.Root
+	root, repository *folder
 }
 
 type handle = site.Handle
@@ -77,9 +76,9 @@ type Diagnostic = diag.Diagnostic
 // The error lists every fault that was found, one a line; errors.As with a
 // [Diagnostic] gives the first.
 func Load(dir string, options Options) (*Site, error) {
-	root, err := os.OpenRoot(dir)
+	root, err := openFolder(dir)
 	if err != nil {
-		return nil, openError(dir, err)
+		return nil, err
 	}
 	repository, within, err := openRepository(dir, options.Root)
 	if err != nil {
@@ -87,7 +86,7 @@ func Load(dir string, options Options) (*Site, error) {
 		return nil, err
 	}
 	var log diag.Log
-	fsys := newFolder(root)
+	var fsys fs.FS = root
 	if layer := *site.Layer(&options); layer != nil {
 		fsys = layer(fsys)
 	}
@@ -95,7 +94,7 @@ func Load(dir string, options Options) (*Site, error) {
 	settings.BaseURL = cmp.Or(options.BaseURL, settings.BaseURL)
 	opts := site.Options{
 		Config: settings, ConfigFiles: options.ConfigFiles, Drafts: options.Drafts, Future: options.Future,
-		Repository: site.Repository{Root: newFolder(repository), Dir: within},
+		Repository: site.Repository{Root: repository, Dir: within},
 	}
 	model := detect(fsys, opts, &log)(fsys, opts, &log)
 	if err := log.Err(); err != nil {

@@ -9,7 +9,7 @@ import (
 
 // openRepository opens the folder above which nothing is read: the chosen one,
 // else the nearest with .git, else dir. It also returns the path of dir within it.
-func openRepository(dir, chosen string) (*os.Root, string, error) {
+func openRepository(dir, chosen string) (*folder, string, error) {
 	dir = physical(dir)
 	top := nearestCheckout(dir)
 	if chosen != "" {
@@ -21,11 +21,8 @@ func openRepository(dir, chosen string) (*os.Root, string, error) {
 		log.Errorf(diag.Position{}, "the root %s does not hold the site; name the site's folder or one above it", chosen)
 		return nil, "", log.Err()
 	}
-	root, err := os.OpenRoot(top)
-	if err != nil {
-		return nil, "", openError(top, err)
-	}
-	return root, filepath.ToSlash(within), nil
+	root, err := openFolder(top)
+	return root, filepath.ToSlash(within), err
 }
 
 func nearestCheckout(dir string) string {

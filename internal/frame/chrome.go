@@ -215,6 +215,10 @@ func (p *pruner) dropLabels(n *html.Node) {
 }
 
 func isChromeLabel(text string) bool {
+	const longestLabel = 40 // with room for an icon and punctuation
+	if len(text) > longestLabel {
+		return false
+	}
 	switch slug.Make(text) {
 	case "contents", "table-of-contents", "on-this-page", "in-this-page", "in-this-article", "toc",
 		"menu", "navigation", "share", "share-this", "share-this-page", "comments", "leave-a-comment":

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -13,8 +14,18 @@ import (
 // Make returns the words of text in lower case, joined by hyphens. Letters and
 // digits of every script count; all else separates words.
 func Make(text string) string {
-	words := strings.FieldsFunc(strings.ToLower(norm.NFC.String(text)), func(r rune) bool { return !inWord(r) })
-	return strings.Join(words, "-")
+	slug, apart := make([]byte, 0, 128), false
+	for _, r := range norm.NFC.String(text) {
+		if r = unicode.ToLower(r); !inWord(r) {
+			apart = len(slug) > 0
+			continue
+		}
+		if apart {
+			slug, apart = append(slug, '-'), false
+		}
+		slug = utf8.AppendRune(slug, r)
+	}
+	return string(slug)
 }
 
 // SameWords reports whether two titles differ only in emoji, letter case,
