@@ -64,8 +64,11 @@ func (r *resolver) nodes() []*Node {
 		for i, it := range items {
 			n := newNode(it.Entry, it.shownPage())
 			n.URL, n.repeat, n.Children = it.link, it.repeats != nil, convert(it.children)
-			if message := cmp.Or(tieMessage(it), missing.message(it)); message != "" {
-				n.warnings = []diag.Diagnostic{{Position: it.At, Severity: diag.Warning, Message: message}}
+			n.warnings = slices.Clone(it.Warnings)
+			if message := tieMessage(it); message != "" {
+				n.warnings = append(n.warnings, diag.General.Warningf(it.At, "%s", message))
+			} else if message := missing.message(it); message != "" {
+				n.warnings = append(n.warnings, diag.WithTarget(diag.MissingPage.Warningf(it.At, "%s", message), it.target.path))
 			}
 			nodes[i] = n
 		}

@@ -23,7 +23,8 @@ file: exports/NAME_all.md in the site's folder. SITE defaults to the current fol
   bindery export --section catalytic-funding
   bindery export docs --base-url https://example.org/docs -o -
   bindery export --format jsonl --chunk-tokens 400
-  bindery export --max-tokens 100000 --exclude 'blog/**'`,
+  bindery export --max-tokens 100000 --exclude 'blog/**'
+  bindery export --select '- [?]' --omit '# changelog'`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.settle(cmd.Flags().Changed); err != nil {
@@ -77,7 +78,7 @@ func (f *exportFlags) run(report *reporter, stdout io.Writer) (err error) {
 
 	name := f.outputName(report.dir, site, tree)
 	if f.check {
-		err = f.compare(report, name, book)
+		err = f.compare(report, name, site, book)
 	} else {
 		var result written
 		if result, err = f.write(name, stdout, site, book); err == nil {

@@ -27,7 +27,7 @@ type Result struct {
 func Site(s *site.Site, tree *nav.Tree) Result {
 	var log diag.Log
 	w := newWebsite(s, &log)
-	log.Add(w.render()...)
+	w.render(&log)
 	if tree != nil {
 		checkNavigation(s, tree, &log)
 	}
@@ -38,7 +38,7 @@ func Site(s *site.Site, tree *nav.Tree) Result {
 
 func checkNavigation(s *site.Site, tree *nav.Tree, log *diag.Log) {
 	for _, d := range tree.Warnings {
-		log.Add(gradeNavigation(d))
+		grade(d, site.Gaps{}, log)
 	}
 	listed := map[string]bool{}
 	for nodes := slices.Clone(tree.Sections); len(nodes) > 0; {

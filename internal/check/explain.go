@@ -64,11 +64,8 @@ type mention struct{ file, key string }
 func (w *website) namedByErrors(log *diag.Log) map[mention]bool {
 	named := map[mention]bool{}
 	for _, d := range log.All() {
-		for _, lead := range [...]string{"(tried ", " names "} {
-			if _, rest, ok := strings.Cut(d.Message, lead); ok && d.Severity == diag.Error {
-				target, _, _ := strings.Cut(rest, " ")
-				named[mention{d.File, keyOf(w.site, strings.TrimSuffix(target, ","))}] = true
-			}
+		if target := diag.TargetOf(d); target != "" {
+			named[mention{d.File, keyOf(w.site, target)}] = true
 		}
 	}
 	return named
@@ -171,6 +168,9 @@ func (a *adviser) nearestFile(url string) *resource {
 	}
 	if file := a.nearest(strings.TrimPrefix(url, "/"), files); file != "" {
 		return a.files[file]
+	}
+	if len(files) > 1 {
+		return nil // any one of them would be a guess
 	}
 	return a.files[files[0]]
 }

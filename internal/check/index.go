@@ -120,22 +120,34 @@ type pageIndex struct {
 	others   index // the words that are neither those nor code
 }
 
-// newPageIndex indexes a page, whose file starts with frontMatter.
-func newPageIndex(s *site.Site, page *site.Page, frontMatter string) pageIndex {
-	x := pageIndex{written: index{}, resolved: index{}}
-	rest := []byte(page.Body)
-	if !page.IsHTML {
-		x.takeLinks(s, page, rest)
+// maxNesting bounds how many blocks within blocks are searched.
+const maxNesting = 12
+
+// newPageIndexes indexes a page, whose file starts with frontMatter. Some
+// generators nest prose in what is code to a Markdown parser, so each further
+// index is of the blocks of that kind in the one before.
+func newPageIndexes(s *site.Site, page *site.Page, frontMatter string) (levels []pageIndex) {
+	_, nestsNothing := s.Generator.(site.Builder)
+	for body := page.Body; ; {
+		x, rest, nested := pageIndex{written: index{}, resolved: index{}}, []byte(body), ""
+		if !page.IsHTML {
+			nested = x.takeLinks(s, page, body, rest)
+		}
+		x.others = newIndex(s, frontMatter+string(rest))
+		if levels = append(levels, x); nestsNothing || strings.TrimSpace(nested) == "" || len(levels) > maxNesting {
+			return levels
+		}
+		body, frontMatter = nested, strings.Repeat("\n", strings.Count(frontMatter, "\n"))
 	}
-	x.others = newIndex(s, frontMatter+string(rest))
-	return x
 }
 
-// takeLinks indexes the page's links, and blanks them and its code in rest.
-func (x pageIndex) takeLinks(s *site.Site, page *site.Page, rest []byte) {
-	doc := markdown.Parse([]byte(page.Body), s.Markdown)
+// takeLinks indexes the links of body, and blanks them and its code in rest.
+// It returns the code that may be prose, each line of it at its own number.
+func (x pageIndex) takeLinks(s *site.Site, page *site.Page, body string, rest []byte) string {
+	doc := markdown.Parse([]byte(body), s.Markdown)
 	defer doc.Release()
-	lines := findLineEnds(page.Body)
+	lines := findLineEnds(body)
+	nested := make([]string, len(lines)+1)
 	// The walker returns no error.
 	_ = ast.Walk(doc.Root, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
 		if !entering {
@@ -143,8 +155,13 @@ func (x pageIndex) takeLinks(s *site.Site, page *site.Page, rest []byte) {
 		}
 		switch n := n.(type) {
 		case *ast.FencedCodeBlock, *ast.CodeBlock:
+			fence, isFenced := n.(*ast.FencedCodeBlock)
+			mayBeProse := !isFenced || bytes.HasPrefix(fence.Language(doc.Source), []byte("admonish"))
 			for i := range n.Lines().Len() {
 				line := n.Lines().At(i)
+				if mayBeProse {
+					nested[lines.before(line.Start)] = strings.TrimSuffix(string(line.Value(doc.Source)), "\n")
+				}
 				blank(rest[line.Start:line.Stop])
 			}
 		case *ast.Text:
@@ -163,6 +180,7 @@ func (x pageIndex) takeLinks(s *site.Site, page *site.Page, rest []byte) {
 		}
 		return ast.WalkContinue, nil
 	})
+	return strings.Join(nested, "\n")
 }
 
 // lineEnds holds the offsets of a text's newlines.

@@ -65,7 +65,7 @@ func (l *locator) index(file string) index {
 type pageLocator struct {
 	*locator
 	page    *site.Page
-	own     pageIndex
+	own     []pageIndex
 	sources func() []string
 }
 
@@ -73,7 +73,7 @@ func (l *locator) on(page *site.Page) *pageLocator {
 	text, _ := textenc.ReadFile(l.site.FS, page.Path) // only the front matter is lost without it
 	head := make([]string, max(page.BodyLine, 1))
 	copy(head[:len(head)-1], strings.SplitN(text, "\n", len(head)))
-	return &pageLocator{l, page, newPageIndex(l.site, page, strings.Join(head, "\n")),
+	return &pageLocator{l, page, newPageIndexes(l.site, page, strings.Join(head, "\n")),
 		sync.OnceValue(func() []string {
 			return slices.Concat(l.site.Generator.Expand(page, &l.discarded).Sources, l.shared())
 		})}
@@ -87,11 +87,19 @@ func (l *pageLocator) find(address string, count int) (found []diag.Position) {
 			found = append(found, diag.Position{File: file, Line: line})
 		}
 	}
-	if add(l.page.Path, l.own.written[decode(address)]); found == nil {
-		add(l.page.Path, l.own.resolved[decode(link.Resolve(l.site, l.page, address).URL)])
+	for _, own := range l.own {
+		add(l.page.Path, own.written[decode(address)])
+	}
+	if found == nil {
+		for _, own := range l.own {
+			add(l.page.Path, own.resolved[decode(link.Resolve(l.site, l.page, address).URL)])
+		}
 	}
 	for _, key := range keysOf(l.site, address) {
-		if add(l.page.Path, l.own.others[key]); len(found) == count {
+		for _, own := range l.own {
+			add(l.page.Path, own.others[key])
+		}
+		if len(found) == count {
 			break
 		}
 		for _, file := range l.sources() {

@@ -42,7 +42,7 @@ type resource struct {
 }
 
 func newWebsite(s *site.Site, log *diag.Log) *website {
-	w := &website{site: s, files: map[string]*resource{}, folders: map[string]bool{}}
+	w := &website{site: s, files: map[string]*resource{}, folders: map[string]bool{}, templates: diag.Log{EveryPlace: true}}
 	if partial, ok := s.Generator.(site.Partial); ok {
 		w.gaps = partial.Gaps()
 	}
@@ -77,13 +77,7 @@ func newWebsite(s *site.Site, log *diag.Log) *website {
 }
 
 func (w *website) renderBody(page *site.Page) string {
-	log := &w.templates
-	if !w.isPlanned {
-		// With a log of its own, each page tells of the directives that it needs.
-		log = &diag.Log{}
-		defer func() { w.templates.Add(log.All()...) }()
-	}
-	x := w.site.Generator.Expand(page, log)
+	x := w.site.Generator.Expand(page, &w.templates)
 	return prose.Render(x.Body, prose.Options{Markdown: w.site.Markdown, IsHTML: x.IsHTML, Bare: true}).HTML
 }
 
@@ -126,18 +120,12 @@ func (w *website) read(f output.File, page *site.Page) *document {
 	return doc
 }
 
-// render renders every page, and returns what planning and rendering have said.
-func (w *website) render() []diag.Diagnostic {
-	ofPlanning := map[diag.Diagnostic]bool{}
-	for _, d := range w.templates.All() {
-		ofPlanning[d] = true
-	}
+// render renders every page, and logs what planning and rendering have said.
+func (w *website) render(log *diag.Log) {
 	parallel.For(len(w.pages), func(i int) { w.pages[i].content() })
-	all, isIncomplete := w.templates.All(), map[string]bool{}
-	for i, d := range all {
-		if !ofPlanning[d] {
-			all[i] = gradeTemplate(d, w.gaps)
-		}
+	isIncomplete := map[string]bool{}
+	for _, d := range w.templates.All() {
+		grade(d, w.gaps, log)
 		isIncomplete[d.File] = isIncomplete[d.File] || isInGap(d, w.gaps)
 	}
 	for _, r := range w.pages {
@@ -145,7 +133,6 @@ func (w *website) render() []diag.Diagnostic {
 			r.content().hasUnknownIDs = true
 		}
 	}
-	return all
 }
 
 // find returns what a static host answers a path with, or nil: "/a" may be

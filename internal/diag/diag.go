@@ -36,11 +36,14 @@ type Diagnostic struct {
 	Position
 	Severity Severity
 	Message  string
+
+	kind   Kind
+	target string
 }
 
 // Errorf returns an error at a position.
 func Errorf(at Position, format string, args ...any) error {
-	return Diagnostic{at, Error, fmt.Sprintf(format, args...)}
+	return Diagnostic{Position: at, Severity: Error, Message: fmt.Sprintf(format, args...)}
 }
 
 // String returns the form "docs/a.md:12: warning: message".

@@ -12,6 +12,9 @@ import (
 // Log gathers diagnostics from any goroutine. What it returns does not depend
 // on the order in which they arrived. The zero value is ready for use.
 type Log struct {
+	// EveryPlace keeps each place of the warnings that are otherwise given once.
+	EveryPlace bool
+
 	mu    sync.Mutex
 	byKey map[string]Diagnostic
 }
@@ -25,19 +28,27 @@ func (l *Log) Add(diagnostics ...Diagnostic) {
 
 // Warnf records a warning.
 func (l *Log) Warnf(at Position, format string, args ...any) {
-	l.Add(Diagnostic{at, Warning, fmt.Sprintf(format, args...)})
+	l.Add(General.Warningf(at, format, args...))
 }
 
-// WarnOnce records a warning that is given once a run, however many places
+// AddOnce records a diagnostic that is given once a run, however many places
 // cause it: the first by file and line is named.
+func (l *Log) AddOnce(d Diagnostic) {
+	if l.EveryPlace {
+		l.Add(d)
+	} else {
+		l.put("\x00"+d.Message, d)
+	}
+}
+
+// WarnOnce records a warning as [Log.AddOnce] does.
 func (l *Log) WarnOnce(at Position, format string, args ...any) {
-	message := fmt.Sprintf(format, args...)
-	l.put("\x00"+message, Diagnostic{at, Warning, message})
+	l.AddOnce(General.Warningf(at, format, args...))
 }
 
 // Errorf records an error.
 func (l *Log) Errorf(at Position, format string, args ...any) {
-	l.Add(Diagnostic{at, Error, fmt.Sprintf(format, args...)})
+	l.Add(Diagnostic{Position: at, Severity: Error, Message: fmt.Sprintf(format, args...)})
 }
 
 // Fail records err, at fallback unless it carries positions of its own.

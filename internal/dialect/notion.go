@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"bindery/internal/htmlmd"
+	"bindery/internal/outline"
 	"bindery/internal/rewrite"
 )
 
@@ -32,7 +33,7 @@ func Notion(text string) string {
 			e.htmlAsText(n)
 		}
 	})
-	return e.String()
+	return strings.TrimRight(withoutDoubleBlanks(e.String()), "\n")
 }
 
 func (e *editor) boldLine(h *ast.Heading) {
@@ -53,16 +54,52 @@ func (e *editor) boldLine(h *ast.Heading) {
 	}
 	e.replace(span.Range.Start, span.Content.Start, before)
 	e.replace(span.Content.End, span.Range.End, after)
-	// Bold inside bold would end it.
-	for c := h.FirstChild(); c != nil; c = c.NextSibling() {
-		if bold, ok := c.(*ast.Emphasis); ok && bold.Level == 2 && c.Pos() >= span.Content.Start {
+	e.unbold(h, span.Content.Start, span.Content.End)
+}
+
+// unbold removes the bold from a range of a block that is to be all bold, since
+// bold inside bold would end it.
+func (e *editor) unbold(block ast.Node, from, to int) {
+	for c := block.FirstChild(); c != nil; c = c.NextSibling() {
+		if bold, ok := c.(*ast.Emphasis); ok && bold.Level == 2 && from <= c.Pos() && c.Pos()+2 < to {
 			start := c.Pos()
-			if length := strings.Index(e.source[start+2:span.Content.End], e.source[start:start+2]); length >= 0 {
+			if length := strings.Index(e.source[start+2:to], e.source[start:start+2]); length >= 0 {
 				e.replace(start, start+2, "")
 				e.replace(start+2+length, start+4+length, "")
 			}
 		}
 	}
+}
+
+// withoutDoubleBlanks leaves one of each run of blank lines outside code.
+func withoutDoubleBlanks(text string) string {
+	var repeats [][2]int
+	offset, above := 0, "no blank line"
+	for line := range strings.Lines(text) {
+		bare := strings.TrimRight(line, " \t\n")
+		if isBlank(bare) && bare == above {
+			repeats = append(repeats, [2]int{offset, offset + len(line)})
+		}
+		offset, above = offset+len(line), bare
+	}
+	if repeats == nil {
+		return text
+	}
+	e := newEditor(text)
+	inCode := map[int]bool{} // by the end of the line
+	e.walk(func(n ast.Node) {
+		if n.Type() == ast.TypeBlock && n.IsRaw() {
+			for i := range n.Lines().Len() {
+				inCode[n.Lines().At(i).Stop] = true
+			}
+		}
+	})
+	for _, line := range repeats {
+		if !inCode[line[1]] {
+			e.replace(line[0], line[1], "")
+		}
+	}
+	return e.String()
 }
 
 func isBlank(line string) bool { return strings.Trim(line, " \t>") == "" }
@@ -72,14 +109,15 @@ func (e *editor) labelAlert(quote *ast.Blockquote) {
 	paragraph, start, end := e.firstLine(quote)
 	marked, isMarked := strings.CutPrefix(e.source[start:end], "[!")
 	kind, title, isClosed := strings.Cut(marked, "]")
-	if !isMarked || !isClosed || !isCalloutKind(kind) {
+	if !isMarked || !isClosed || kind == "" || strings.TrimFunc(kind, inTag) != "" || strings.IndexAny(title, "([") == 0 {
 		return
 	}
-	label := strings.ToUpper(kind[:1]) + strings.ToLower(kind[1:])
+	label := outline.Humanize(strings.ToLower(kind))
 	if title = strings.TrimLeft(title, "+- "); title != "" {
 		label += ": "
 	}
 	e.replace(start, end-len(title), "**"+label)
+	e.unbold(paragraph, start, end)
 	closing := "**"
 	if paragraph.Lines().Len() > 1 {
 		closing += "\n" + strings.TrimRight(e.prefix(start), " ")

@@ -36,22 +36,27 @@ func isCalloutKind(word string) bool {
 	return false
 }
 
-// callout marks a quote that opens with **_Title_**, **Kind** or **Kind: Title**.
+// callout marks a quote that opens with a line in bold: **_Title_** for a card,
+// **Kind** or **Kind: Title**. A kind that Obsidian lacks stays in a note's title.
 func (e *editor) callout(quote *ast.Blockquote) {
 	paragraph, start, end := e.firstLine(quote)
-	if paragraph == nil || paragraph.FirstChild() == nil || paragraph.FirstChild().Kind() != ast.KindEmphasis {
+	if paragraph == nil || !isBoldUpTo(paragraph.FirstChild(), end) {
 		return
 	}
 	label, opens := strings.CutPrefix(e.source[start:end], "**")
 	label, closes := strings.CutSuffix(label, "**")
-	if !opens || !closes || strings.Contains(label, "**") {
+	if !opens || !closes {
 		return
 	}
-	kind, title, _ := strings.Cut(label, ":")
+	kind, title, hasKind := strings.Cut(label, ":")
 	closing := len("**")
-	if len(label) > 2 && label[0] == '_' && label[len(label)-1] == '_' {
+	switch {
+	case len(label) > 2 && label[0] == '_' && label[len(label)-1] == '_':
 		kind, title, closing = "example", label[1:len(label)-1], len("_**")
-	} else if !isCalloutKind(kind) {
+	case isCalloutKind(kind):
+	case paragraph.Lines().Len() == 1 && (paragraph.NextSibling() != nil || hasKind) && label[0] != '*':
+		kind, title = "note", label
+	default:
 		return
 	}
 	mark := "[!" + strings.ToLower(kind) + "]"
@@ -64,6 +69,15 @@ func (e *editor) callout(quote *ast.Blockquote) {
 		rest = strings.LastIndexByte(e.source[:next.Lines().At(0).Start], '\n')
 	}
 	e.replace(end-closing, rest, "")
+}
+
+// isBoldUpTo reports whether n is emphasis that runs to the end of its line.
+func isBoldUpTo(n ast.Node, lineEnd int) bool {
+	if n == nil || n.Kind() != ast.KindEmphasis {
+		return false
+	}
+	next, isText := n.NextSibling().(*ast.Text)
+	return n.NextSibling() == nil || isText && next.Segment.Start >= lineEnd
 }
 
 // escapeObsidian escapes the tags, wiki links, highlights, comments, formulas,

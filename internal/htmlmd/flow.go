@@ -119,7 +119,11 @@ func (f *flow) markdown(n *html.Node) {
 
 func (f *flow) element(n *html.Node) {
 	if icon, ok := iconOf(n); ok {
-		f.icon(icon)
+		if icon.meaning() != "" && StandsForWord(textBeside(n.PrevSibling), textBeside(n.NextSibling), false) {
+			f.text(icon.meaning())
+		} else {
+			f.icon(icon)
+		}
 		return
 	}
 	outer := f.style

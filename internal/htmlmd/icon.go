@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -182,4 +184,40 @@ func placeIcons(pieces []piece, titled bool) []piece {
 		}
 	}
 	return out
+}
+
+// StandsForWord reports whether an icon between two texts would leave a hole:
+// it is all that a parenthesis or a cell of a pipe table holds, or it ends a
+// phrase, as in "(which looks like X)".
+func StandsForWord(before, after string, inTable bool) bool {
+	left, right := strings.TrimRight(before, " \t"), strings.TrimLeft(after, " \t")
+	startsLine, endsLine := left == "" || strings.HasSuffix(left, "\n"), right == "" || right[0] == '\n'
+	if inTable && (startsLine || strings.HasSuffix(left, "|")) && (endsLine || right[0] == '|') {
+		return true
+	}
+	if endsLine || startsLine {
+		return false
+	}
+	previous, _ := utf8.DecodeLastRuneInString(left)
+	return previous == '(' && right[0] == ')' ||
+		unicode.IsLetter(previous) && left != before && right == after && strings.IndexByte(").,", right[0]) >= 0
+}
+
+// IconMeaning returns, as Markdown, the label or else the name of the icon with
+// this start tag and content, or "" if the element is no icon.
+func IconMeaning(openTag, inner string, opts Options) string {
+	if n := spanElement(openTag, inner); n != nil && !opts.Drop.Match(n) {
+		if ic, ok := iconOf(n); ok {
+			return EscapePipes(escapeLabel(ic.meaning()))
+		}
+	}
+	return ""
+}
+
+// textBeside returns the text of a neighbouring node, if it is text.
+func textBeside(n *html.Node) string {
+	if n == nil || n.Type != html.TextNode {
+		return ""
+	}
+	return n.Data
 }

@@ -1,6 +1,9 @@
 package liquid
 
-import "bindery/internal/value"
+import (
+	"bindery/internal/diag"
+	"bindery/internal/value"
+)
 
 // operand is a literal, a variable with its lookups, or a range.
 type operand interface {
@@ -118,7 +121,7 @@ func (e *Engine) newFilterCall(name string) filterCall {
 	filter := e.filters[name]
 	if filter == nil {
 		filter = func(c *Context, input any, _ Args) (any, error) {
-			c.warnOnce("unknown Liquid filter %q: its input is used unchanged", name)
+			c.warnOnce(diag.UnknownFilter, "unknown Liquid filter %q: its input is used unchanged", name)
 			return input, nil
 		}
 	}

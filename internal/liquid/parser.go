@@ -35,8 +35,9 @@ func standardTags() map[string]tagParser {
 
 type parser struct {
 	scanner
-	engine *Engine
-	depth  int
+	engine  *Engine
+	depth   int
+	unknown map[string]bool // the names of the unknown tags so far
 }
 
 // Parse parses source, which starts at firstLine of the file called name.
@@ -104,9 +105,15 @@ func (p *parser) parseUnknown(tag, open Tag) (Node, error) {
 		return nil, diag.Errorf(tag.Position, "{%% %s %%} does not close the {%% %s %%} of line %d; use {%% end%[2]s %%}",
 			tag.Name, open.Name, open.Position.Line)
 	}
-	// An end tag repeats the warning of its opening tag, so the two count once.
+	if name != tag.Name && p.unknown[name] {
+		return NodeFunc(func(*Context) error { return nil }), nil // its opening tag has the warning
+	}
+	if p.unknown == nil {
+		p.unknown = map[string]bool{}
+	}
+	p.unknown[tag.Name] = true
 	return NodeFunc(func(c *Context) error {
-		c.warnOnce("unknown Liquid tag %q: it is left out, and any text inside it is kept", name)
+		c.warnOnce(diag.UnknownTag, "unknown Liquid tag %q: it is left out, and any text inside it is kept", tag.Name)
 		return nil
 	}), nil
 }

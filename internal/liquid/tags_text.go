@@ -90,7 +90,7 @@ func parseInlineComment(*parser, Tag) (Node, error) { return nil, nil }
 type liquidNode struct{ body *Template }
 
 func parseLiquid(p *parser, tag Tag) (Node, error) {
-	lines := parser{scanner{rest: tag.Markup, at: tag.Position, tagPerLine: true}, p.engine, p.depth}
+	lines := parser{scanner: scanner{rest: tag.Markup, at: tag.Position, tagPerLine: true}, engine: p.engine, depth: p.depth}
 	body, _, err := lines.parseBody(Tag{Position: tag.Position})
 	return liquidNode{body}, err
 }

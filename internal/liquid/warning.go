@@ -1,31 +1,30 @@
 package liquid
 
-import (
-	"fmt"
-
-	"bindery/internal/diag"
-)
+import "bindery/internal/diag"
 
 // Warning is a fault that does not stop a rendering.
 type Warning struct {
-	at      diag.Position
-	message string
-	once    bool
+	diagnostic diag.Diagnostic
+	once       bool
 }
+
+// Warn gives a warning.
+func (c *Context) Warn(d diag.Diagnostic) { c.Report(Warning{diagnostic: d}) }
 
 // Warnf gives a warning at the current position.
 func (c *Context) Warnf(format string, args ...any) {
-	c.Report(Warning{c.Position(), fmt.Sprintf(format, args...), false})
+	c.Warn(diag.General.Warningf(c.Position(), format, args...))
 }
 
 // warnOnce gives a warning once a run, at the first of its positions.
-func (c *Context) warnOnce(format string, args ...any) {
-	c.Report(Warning{c.Position(), fmt.Sprintf(format, args...), true})
+func (c *Context) warnOnce(kind diag.Kind, format string, args ...any) {
+	c.Report(Warning{kind.Warningf(c.Position(), format, args...), true})
 }
 
 // WarnOfLostText tells the author that {{markup}} has vanished from the output.
 func (c *Context) WarnOfLostText(markup string) {
-	c.Warnf("{{ %s }} is read as Liquid and prints nothing; if it is meant as text, put it between {%% raw %%} and {%% endraw %%}", excerpt(markup))
+	c.Warn(diag.Unresolved.Warningf(c.Position(),
+		"{{ %s }} is read as Liquid and prints nothing; if it is meant as text, put it between {%% raw %%} and {%% endraw %%}", excerpt(markup)))
 }
 
 // Report gives warnings that another context has held back.
@@ -35,9 +34,9 @@ func (c *Context) Report(warnings ...Warning) {
 		case c.OnWarning != nil:
 			c.OnWarning(w)
 		case w.once:
-			log.WarnOnce(w.at, "%s", w.message)
+			log.AddOnce(w.diagnostic)
 		default:
-			log.Warnf(w.at, "%s", w.message)
+			log.Add(w.diagnostic)
 		}
 	}
 }

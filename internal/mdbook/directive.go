@@ -81,7 +81,7 @@ func (x *expander) run(directive string, at diag.Position) string {
 		}
 	case "if", "each", "unless", "with": // Handlebars, which the page is about
 	default:
-		x.Log.WarnOnce(at, "{{#%s}} needs a preprocessor that bindery cannot run, so it is kept as text; write out what it stands for", words[0])
+		x.Log.AddOnce(diag.NeedsPlugin.Warningf(at, "{{#%s}} needs a preprocessor that bindery cannot run, so it is kept as text; write out what it stands for", words[0]))
 	}
 	return directive
 }
@@ -94,7 +94,7 @@ func (x *expander) include(argument string, at diag.Position) (result string, ok
 	ok = x.Include(at, name, part, func(text string) {
 		lines := choose(source.Lines(text, diag.Position{File: name, Line: 1}), part)
 		if len(lines) == 0 && part != "" {
-			x.Log.Warnf(at, "%s has no anchor or lines %q, so nothing is included; correct the include", name, part)
+			x.Log.Add(diag.Unresolved.Warningf(at, "%s has no anchor or lines %q, so nothing is included; correct the include", name, part))
 		}
 		texts := make([]string, len(lines))
 		for i, line := range lines {

@@ -1,8 +1,17 @@
 package mdbook
 
-import "bindery/internal/site"
+import (
+	"bindery/internal/site"
+	"slices"
+)
 
-// Gaps names the files that mdBook's own build adds to the chapters.
+// Gaps names the preprocessors and the files that only mdBook's own build has.
 func (g *generator) Gaps() site.Gaps {
-	return site.Gaps{Added: []string{"/404.html", "/print.html", "/toc.html", "/favicon.png", "/favicon.svg"}}
+	gaps := site.Gaps{Added: []string{"/404.html", "/print.html", "/toc.html", "/favicon.png", "/favicon.svg"}}
+	for name := range g.preprocessors.All() {
+		if !slices.Contains([]string{"links", "index", "admonish", "alerts", "katex", "mermaid", "toc"}, name) { // these add no directive
+			gaps.Tags = name
+		}
+	}
+	return gaps
 }

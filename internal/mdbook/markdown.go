@@ -114,6 +114,6 @@ func (e *editor) admonish(n *ast.FencedCodeBlock, options string) {
 		}
 		return ' '
 	}, e.text[strings.LastIndexByte(e.text[:span.Start], '\n')+1:span.Start])
-	body := strings.Split(string(n.Lines().Value(e.doc.Source)), "\n")
+	body := strings.Split(e.toGFM(string(n.Lines().Value(e.doc.Source))), "\n")
 	e.replace(span.Start, span.End, strings.Join(source.Admonition(kind, title, body), "\n"+margin)+"\n"+margin)
 }

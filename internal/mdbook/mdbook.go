@@ -38,6 +38,7 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 	s.Destination = cmp.Or(buildDir, s.Destination)
 
 	g := &generator{site: s, summary: path.Join(s.ContentDir, "SUMMARY.md"), hiddenPrefixes: html.Map("code").Map("hidelines")}
+	g.preprocessors = config.Map("preprocessor")
 	s.Generator = g
 	text, err := source.ReadText(s.FS, g.summary)
 	if err != nil {
@@ -106,6 +107,7 @@ type generator struct {
 	site           *site.Site
 	summary        string
 	entries        []site.Entry
+	preprocessors  *value.Map // by name
 	hiddenPrefixes *value.Map // by language, what starts a line of code that is not shown
 }
 

@@ -89,7 +89,7 @@ func startsBlock(l source.Line) bool {
 	if indentOf(l) >= step {
 		return false
 	}
-	if _, _, isAdmonition := admonitionHeader(text); isAdmonition || opensFence(text) != "" || listMarker(text) != "" || tabLabel(text) != "" {
+	if opensPanel(text) || opensFence(text) != "" || listMarker(text) != "" {
 		return true
 	}
 	for _, start := range []string{"#", ">", "///", ": ", ":\t", "::: "} {
@@ -168,7 +168,7 @@ func (t *translator) directive(text string, lines []source.Line) ([]string, int)
 	if !strings.HasPrefix(text, "::: ") {
 		return nil, 0
 	}
-	t.log.WarnOnce(lines[0].At, "\":::\" directives need a Python plugin that bindery cannot run, so they are kept as text; write out what they stand for")
+	t.log.AddOnce(diag.NeedsPlugin.Warningf(lines[0].At, "\":::\" directives need a Python plugin that bindery cannot run, so they are kept as text; write out what they stand for"))
 	n := 1 + indentedRun(lines[1:], 2)
 	if n == 1 {
 		return apart(text), n

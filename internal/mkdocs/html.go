@@ -57,12 +57,22 @@ func (t *translator) html(text string, lines []source.Line) ([]string, int) {
 		} else {
 			out, n = append(out, lines[n].Text), n+1
 		}
-		// Python-Markdown goes on right after the end of an element.
-		if last := out[len(out)-1]; n < len(lines) && strings.HasPrefix(last, "</"+tagName(text)) && !strings.HasPrefix(strings.TrimSpace(lines[n].Text), "<") {
+		if n < len(lines) && resumesMarkdown(tagName(text), out[len(out)-1], lines[n]) {
 			return append(out, ""), n
 		}
 	}
 	return out, n
+}
+
+// resumesMarkdown reports whether the HTML that opened with an element of this
+// name ends between two lines. Python-Markdown goes on right after an element.
+func resumesMarkdown(name, last string, next source.Line) bool {
+	text, endTag := strings.TrimSpace(next.Text), "</"+name
+	if indentOf(next) < step && opensPanel(text) {
+		return true
+	}
+	isClosed := strings.HasPrefix(last, endTag) || indentOf(next) < step && strings.HasSuffix(strings.TrimSpace(last), endTag+">")
+	return isClosed && !strings.HasPrefix(text, "<")
 }
 
 func rawTextCloser(text string) string {
@@ -89,7 +99,11 @@ func (t *translator) markdownElement(lines []source.Line) (out []string, used in
 	}
 	name := tagName(text)
 	body, after, used := elementBody(name, rest, lines)
-	body = append(body[:1], dedent(body[1:], sharedIndent(body[1:]))...)
+	head := 1 // the lines that are indented apart from the content
+	if i := nextText(body, 1); i < len(body) && tagName(strings.TrimSpace(body[i].Text)) == "summary" && strings.Contains(body[i].Text, "</summary>") {
+		body[i].Text, head = strings.TrimSpace(body[i].Text), i+1
+	}
+	body = append(body[:head], dedent(body[head:], sharedIndent(body[head:]))...)
 	out = append([]string{strings.Join(slices.Delete(words, i, i+1), " ") + ">"}, apart(t.blocks(body)...)...)
 	return append(out, after), used
 }

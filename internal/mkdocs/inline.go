@@ -7,6 +7,7 @@ import (
 
 	"bindery/internal/diag"
 	"bindery/internal/emoji"
+	"bindery/internal/htmlmd"
 	"bindery/internal/outline"
 	"bindery/internal/source"
 )
@@ -24,7 +25,7 @@ func (t *translator) spans(text string, at diag.Position, abbreviations map[stri
 	for i := 0; i < len(text); {
 		before, _ := utf8.DecodeLastRuneInString(text[:i])
 		rest := text[i:min(i+reach, len(text))]
-		with, size := t.span(before, rest, at)
+		with, size := t.span(text[:i], rest, at)
 		if size == 0 && len(abbreviations) > 0 && !isWordRune(before) && !strings.ContainsRune("[^/.", before) {
 			with, size = abbreviate(rest, abbreviations)
 		}
@@ -39,7 +40,8 @@ func (t *translator) spans(text string, at diag.Position, abbreviations map[stri
 }
 
 // span returns what to write for the construct that starts text, and its length or 0.
-func (t *translator) span(before rune, text string, at diag.Position) (string, int) {
+func (t *translator) span(lead, text string, at diag.Position) (string, int) {
+	before, _ := utf8.DecodeLastRuneInString(lead)
 	switch text[0] {
 	case '\\':
 		return t.escape(text)
@@ -72,7 +74,7 @@ func (t *translator) span(before rune, text string, at diag.Position) (string, i
 			return text[:size], size
 		}
 		if !isWordRune(before) {
-			return t.shortcode(text)
+			return t.shortcode(lead, text)
 		}
 	case '=', '^', '~', '+':
 		return t.marked(text)
@@ -133,11 +135,14 @@ func (t *translator) braces(before rune, text string, at diag.Position) (string,
 	if strings.HasPrefix(text, "{{") || strings.HasPrefix(text, "{%") {
 		for _, plugin := range []string{"macros", "include-markdown", "markdownextradata"} {
 			if t.config.hasPlugin(plugin) {
-				t.log.WarnOnce(at, "templates need the Python plugin %s, which bindery cannot run, so they are kept as text; write out what they stand for", plugin)
+				t.log.AddOnce(diag.NeedsPlugin.Warningf(at, "templates need the Python plugin %s, which bindery cannot run, so they are kept as text; write out what they stand for", plugin))
 				break
 			}
 		}
 		return text[:2], 2
+	}
+	if lead, in, _, found := cutInclusion(text); found && lead == "" && t.config.includeExtension() == "" {
+		t.log.Warnf(at, "%s is not included, as MkDocs does not include it; add markdown_include.include to markdown_extensions", in.file)
 	}
 	list, size := readAttributes(text)
 	if strings.ContainsRune(")]*`", before) || list.isMarked && (strings.ContainsRune("_:>=+", before) || strings.HasPrefix(text, "{:")) {
@@ -146,14 +151,16 @@ func (t *translator) braces(before rune, text string, at diag.Position) (string,
 	return "", 0
 }
 
-// shortcode translates an emoji. Of the icons, which adorn, it keeps those that say yes or no.
-func (t *translator) shortcode(text string) (string, int) {
+// shortcode translates an emoji. Of the icons, which adorn, it keeps those
+// that say yes or no, and the names of those that stand for a word.
+func (t *translator) shortcode(lead, text string) (string, int) {
 	name, after, isClosed := strings.Cut(text[1:], ":")
 	if !isClosed || name == "" || strings.ContainsFunc(name, func(r rune) bool { return !isWordRune(r) && r != '-' && r != '+' }) {
 		return "", 0
 	}
 	size := len(name) + len("::")
-	switch set, icon, _ := strings.Cut(name, "-"); {
+	set, icon, _ := strings.Cut(name, "-")
+	switch {
 	case set != "material" && set != "fontawesome" && set != "octicons" && set != "simple":
 		if character := emoji.Replace(text[:size]); character != text[:size] && t.config.hasExtension("pymdownx.emoji") {
 			return character, size
@@ -165,7 +172,23 @@ func (t *translator) shortcode(text string) (string, int) {
 		return "✗", size
 	}
 	_, listSize := readAttributes(after)
+	isLabel := strings.HasSuffix(lead, "[") && strings.HasPrefix(after[listSize:], "](")
+	inTable := strings.HasSuffix(strings.TrimRight(lead, " "), "|") || strings.HasPrefix(strings.TrimLeft(after[listSize:], " "), "|")
+	if isLabel || htmlmd.StandsForWord(lead, after[listSize:], inTable) {
+		return iconName(set, icon), size + listSize
+	}
 	return "", len(text) - len(strings.TrimPrefix(after[listSize:], " "))
+}
+
+// iconName returns the name of an icon without its style or size.
+func iconName(set, icon string) string {
+	switch set {
+	case "fontawesome": // solid-gear
+		_, icon, _ = strings.Cut(icon, "-")
+	case "octicons": // gear-24
+		icon = strings.TrimRight(icon, "-0123456789")
+	}
+	return icon
 }
 
 // marked translates ==marked==, ^^inserted^^, ^super^, ~sub~ and ++keys++.

@@ -57,7 +57,7 @@ func (t *translator) item(marker string, lines []source.Line) ([]string, int) {
 	body, margin := itemBody(marker, min(len(lead), step), lines)
 	defer func(was bool) { t.padded = was }(t.padded)
 	t.padded = true
-	out := t.blocks(body)
+	out := t.blocks(underHeader(body))
 	if margin >= len(lead) && strings.HasSuffix(lead, marker) && slices.Equal(out, texts(body)) {
 		return texts(lines[:len(body)]), len(body)
 	}
@@ -133,7 +133,7 @@ func (t *translator) definition(text string, lines []source.Line) ([]string, int
 	}
 	marker := text[:len(text)-len(strings.TrimLeft(text[1:], " \t"))]
 	body, _ := itemBody(marker, min(len(marker), step), lines)
-	return apart(t.blocks(body)...), len(body)
+	return apart(t.blocks(underHeader(body))...), len(body)
 }
 
 func isAbbreviation(text string) bool {

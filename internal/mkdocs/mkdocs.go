@@ -95,6 +95,9 @@ func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
 	if g.config.hasExtension(snippetsExtension) {
 		lines = snippets.page(lines, page.Path)
 	}
+	if name := g.config.includeExtension(); name != "" {
+		lines = snippets.runInclusions(lines, g.config.extensions.Map(name).Text("base_path"))
+	}
 	t := newTranslator(g.config, log)
 	if g.config.hasPlugin("autorefs") || g.config.hasPlugin("mkdocstrings") {
 		t.references = newReferences(page.Path, lines, g.headingPages)

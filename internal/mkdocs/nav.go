@@ -2,6 +2,7 @@ package mkdocs
 
 import (
 	"cmp"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -20,8 +21,8 @@ func (g *generator) Menus(file string, log *diag.Log) []site.Menu {
 	if file != "" && file != g.config.navFile {
 		return source.NamedMenu(g.site, file, log)
 	}
-	r := navReader{generator: g, hidden: g.config.patterns("not_in_nav", ""), listed: map[string]bool{}}
-	if entries := r.entries(g.config.nav); len(entries) > 0 {
+	r := navReader{generator: g, log: log, hidden: g.config.patterns("not_in_nav", ""), listed: map[string]bool{}}
+	if entries := readEntries(g.config.nav, g.config.navFile, r.target); len(entries) > 0 {
 		return source.Menus(g.config.navFile, r.expand(entries))
 	}
 	return source.Menus("", r.folder(g.site.ContentDir))
@@ -29,22 +30,23 @@ func (g *generator) Menus(file string, log *diag.Log) []site.Menu {
 
 type navReader struct {
 	*generator
+	log    *diag.Log
 	hidden *source.Patterns
 	listed map[string]bool // the paths that have an entry, or whose list was read
 }
 
-// entries reads a list of paths and of "Title: path or list".
-func (r *navReader) entries(n *yaml.Node) (entries []site.Entry) {
+// readEntries reads a list of paths and of "Title: path or list".
+func readEntries(n *yaml.Node, file string, target func(written string) string) (entries []site.Entry) {
 	if n == nil {
 		return nil
 	}
-	at := diag.Position{File: r.config.navFile, Line: n.Line}
+	at := diag.Position{File: file, Line: n.Line}
 	switch n.Kind {
 	case yaml.AliasNode:
-		return r.entries(n.Alias)
+		return readEntries(n.Alias, file, target)
 	case yaml.SequenceNode:
 		for _, item := range n.Content {
-			entries = append(entries, r.entries(item)...)
+			entries = append(entries, readEntries(item, file, target)...)
 		}
 	case yaml.MappingNode:
 		for i := 0; i+1 < len(n.Content); i += 2 {
@@ -52,15 +54,15 @@ func (r *navReader) entries(n *yaml.Node) (entries []site.Entry) {
 			at.Line = title.Line
 			e := site.Entry{At: at, Title: outline.PlainText(title.Value)}
 			if content.Kind == yaml.ScalarNode {
-				e.Target = r.target(content.Value)
+				e.Target = target(content.Value)
 			} else {
-				e.Children = r.entries(content)
+				e.Children = readEntries(content, file, target)
 			}
 			entries = append(entries, e)
 		}
 	case yaml.ScalarNode:
 		if n.Tag != "!!null" {
-			entries = append(entries, site.Entry{At: at, Target: r.target(n.Value)})
+			entries = append(entries, site.Entry{At: at, Target: target(n.Value)})
 		}
 	}
 	return entries
@@ -103,15 +105,19 @@ func (r *navReader) expand(entries []site.Entry) (expanded []site.Entry) {
 		if e.Children = r.expand(e.Children); len(found) > 0 {
 			e.Target, e.Children = "", append(found, e.Children...)
 		}
-		// A section's index page, unless it has a title of its own, is the section's page.
-		if e.Title != "" && e.Target == "" && len(e.Children) > 0 {
-			if first := e.Children[0]; first.Title == "" && len(first.Children) == 0 && outline.IndexRank(first.Target) >= 0 {
-				e.Target, e.Children = first.Target, e.Children[1:]
-			}
-		}
-		expanded = append(expanded, e)
+		expanded = append(expanded, withIndexPage(e))
 	}
 	return expanded
+}
+
+// withIndexPage makes a section's index page, unless it has a title of its own, the section's page.
+func withIndexPage(e site.Entry) site.Entry {
+	if e.Title != "" && e.Target == "" && len(e.Children) > 0 {
+		if first := e.Children[0]; first.Title == "" && len(first.Children) == 0 && outline.IndexRank(first.Target) >= 0 {
+			e.Target, e.Children = first.Target, e.Children[1:]
+		}
+	}
+	return e
 }
 
 // unlisted returns the chosen pages that have no entry so far, and notes that they have one now.
@@ -130,32 +136,32 @@ func (r *navReader) folder(dir string) []site.Entry {
 	if entries := r.literateNav(dir); len(entries) > 0 {
 		return entries
 	}
-	return implied(dir, r.unlisted(func(name string) bool { return dir == "." || strings.HasPrefix(name, dir+"/") }))
+	pages := r.unlisted(func(name string) bool { return dir == "." || strings.HasPrefix(name, dir+"/") })
+	if len(pages) == 0 {
+		return nil
+	}
+	return r.arrange(r.arrangementOf(dir), dir, r.members(dir, pages))
 }
 
-func implied(dir string, pages []*site.Page) (entries []site.Entry) {
-	var folders []string
+// members returns what a folder holds of pages, in the order that MkDocs implies.
+func (r *navReader) members(dir string, pages []*site.Page) (members []member) {
 	below := map[string][]*site.Page{}
 	for _, p := range pages {
 		name, _, isBelow := strings.Cut(source.Relative(dir, p.Path), "/")
-		switch {
+		switch own := (member{p.Path, site.Entry{Target: p.Path}}); {
 		case isBelow:
-			below[name], folders = append(below[name], p), append(folders, name)
+			below[name] = append(below[name], p)
 		case outline.IndexRank(p.Path) >= 0:
-			entries = slices.Insert(entries, 0, site.Entry{Target: p.Path})
+			members = slices.Insert(members, 0, own)
 		default:
-			entries = append(entries, site.Entry{Target: p.Path})
+			members = append(members, own)
 		}
 	}
-	slices.Sort(folders)
-	for _, name := range slices.Compact(folders) {
-		e := site.Entry{Title: outline.Humanize(name), Children: implied(path.Join(dir, name), below[name])}
-		if first := e.Children[0]; first.Title == "" && outline.IndexRank(first.Target) >= 0 {
-			e.Target, e.Children = first.Target, e.Children[1:]
-		}
-		entries = append(entries, e)
+	for _, name := range slices.Sorted(maps.Keys(below)) {
+		folder := path.Join(dir, name)
+		members = append(members, member{folder, r.section(folder, below[name])})
 	}
-	return entries
+	return members
 }
 
 // literateNav reads the list of links with which the literate-nav plugin orders a folder.

@@ -40,6 +40,29 @@ func panelBody(lines []source.Line) []source.Line {
 	return dedent(body, min(sharedIndent(body), step+indentOf(lines[0])))
 }
 
+// opensPanel reports whether a trimmed line is the header of an admonition or a tab.
+func opensPanel(text string) bool {
+	_, _, isAdmonition := admonitionHeader(text)
+	return isAdmonition || tabLabel(text) != ""
+}
+
+// underHeader returns the lines of a list item. If that opens with a panel, the
+// text below gets its full step of indentation: authors line it up with the
+// item's text or the header's, where Python-Markdown wants two steps.
+func underHeader(item []source.Line) []source.Line {
+	first := nextText(item, 1)
+	if first == len(item) || indentOf(item[first]) >= step || !opensPanel(strings.TrimSpace(item[0].Text)) {
+		return item
+	}
+	item, indent := slices.Clone(item), indentOf(item[first])
+	for i := range indentedRun(item[first:], indent) {
+		if l := &item[first+i]; !isBlank(*l) {
+			l.Text = strings.Repeat(" ", step-indent) + l.Text
+		}
+	}
+	return item
+}
+
 // tabLabel reads `=== "Label"`, which may have + or ! after the signs.
 func tabLabel(text string) string {
 	rest, isTab := strings.CutPrefix(text, "===")

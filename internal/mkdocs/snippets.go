@@ -104,8 +104,7 @@ func (s *snippets) include(argument string, at diag.Position) (lines []source.Li
 	if argument == "" {
 		return nil, false
 	}
-	if strings.Contains(argument, "://") {
-		s.Log.Warnf(at, "cannot include %s: bindery does not use the network; copy the file into the repository", argument)
+	if s.isRemote(argument, at) {
 		return nil, false
 	}
 	name, part, _ := strings.Cut(argument, ":")
@@ -113,16 +112,28 @@ func (s *snippets) include(argument string, at diag.Position) (lines []source.Li
 		i := slices.IndexFunc(s.bases, func(base string) bool { return source.Exists(s.FS, path.Join(base, name)) })
 		name = path.Join(s.bases[max(i, 0)], name)
 	}
-	ok = s.Include(at, name, part, func(text string) {
-		lines = source.Lines(text, diag.Position{File: name, Line: 1})
-		if part != "" {
-			if lines = s.choose(lines, part); len(lines) == 0 {
-				s.Log.Warnf(at, "%s has no section or lines %q, so nothing is included; correct the snippet", name, part)
-			}
-		}
-		lines = s.expand(lines)
-	})
+	ok = s.Include(at, name, part, func(text string) { lines = s.expand(s.partOf(name, text, part, at)) })
 	return lines, ok
+}
+
+// isRemote reports whether name is a URL, and then warns that it is not read.
+func (s *snippets) isRemote(name string, at diag.Position) bool {
+	isURL := strings.Contains(name, "://")
+	if isURL {
+		s.Log.Add(diag.NeedsNetwork.Warningf(at, "cannot include %s: bindery does not use the network; copy the file into the repository", name))
+	}
+	return isURL
+}
+
+// partOf returns the lines of a file that an include asks for, which are all without a part.
+func (s *snippets) partOf(name, text, part string, at diag.Position) []source.Line {
+	lines := source.Lines(text, diag.Position{File: name, Line: 1})
+	if part != "" {
+		if lines = s.choose(lines, part); len(lines) == 0 {
+			s.Log.Add(diag.Unresolved.Warningf(at, "%s has no section or lines %q, so nothing is included; correct the snippet", name, part))
+		}
+	}
+	return lines
 }
 
 // choose returns a named section, or the lines of ranges such as "4:6,9:".

@@ -120,6 +120,9 @@ func (e *editor) element(start tag, end markdown.Range) bool {
 	e.noteAnchor(start)
 	whole := markdown.Range{Start: start.Start, End: end.End}
 	converted := htmlmd.Span(start.text, e.source[start.End:end.Start], e.htmlOptions())
+	if converted == "" && htmlmd.StandsForWord(e.source[:whole.Start], e.source[whole.End:], e.inTable) {
+		converted = htmlmd.IconMeaning(start.text, e.source[start.End:end.Start], e.htmlOptions())
+	}
 	switch converted {
 	case e.slice(whole):
 		return false

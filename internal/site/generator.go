@@ -46,6 +46,8 @@ type Entry struct {
 	ID       string // replaces the title's slug
 	Target   string // a URL or a path, as written
 	Children []Entry
+
+	Warnings []diag.Diagnostic // given only if this menu is the one used
 }
 
 // ContentMarker stands for the page's body in [Expansion.Frame]. It is one

@@ -9,7 +9,10 @@ import (
 // Admonition returns the lines of a quote that holds body under a bold
 // "Warning: Title". The title is Markdown, and may be empty.
 func Admonition(kind, title string, body []string) []string {
-	label := outline.Humanize(strings.ToLower(kind))
+	label, title := outline.Humanize(strings.ToLower(kind)), withoutBold(title)
+	if label == "Seealso" {
+		label = "See also"
+	}
 	switch {
 	case kind == "":
 		label = title
@@ -24,14 +27,6 @@ func Admonition(kind, title string, body []string) []string {
 		lines = append(append(lines, ""), body...)
 	}
 	return Quote(lines)
-}
-
-// Bold returns a line of Markdown in bold, all of it.
-func Bold(text string) string {
-	if !strings.Contains(text, "`") {
-		text = strings.ReplaceAll(text, "**", "")
-	}
-	return "**" + strings.TrimSpace(text) + "**"
 }
 
 // Quote returns lines as a block quote.

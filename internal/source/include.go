@@ -64,16 +64,16 @@ type Includer struct {
 func (in *Includer) Include(at diag.Position, name, part string, use func(text string)) bool {
 	key := name + ":" + part
 	if slices.Contains(in.open, key) || len(in.open) >= maxIncludeDepth {
-		in.Log.Warnf(at, "cannot include %s: it includes itself, or is nested too deep; remove one of the includes", name)
+		in.Log.Add(diag.Unresolved.Warningf(at, "cannot include %s: it includes itself, or is nested too deep; remove one of the includes", name))
 		return false
 	}
 	if in.count++; in.count > maxIncludes || in.size > maxIncludedSize {
-		in.Log.WarnOnce(at, "a page includes too much, so the rest is not read; look for files that include each other")
+		in.Log.AddOnce(diag.Unresolved.Warningf(at, "a page includes too much, so the rest is not read; look for files that include each other"))
 		return false
 	}
 	text, err := ReadText(in.FS, name)
 	if err != nil {
-		in.Log.Warnf(at, "cannot include %s: %s", name, Explain(err))
+		in.Log.Add(diag.Unresolved.Warningf(at, "cannot include %s: %s", name, Explain(err)))
 		return false
 	}
 	if in.size += len(text); !slices.Contains(in.Sources, name) {

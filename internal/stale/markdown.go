@@ -2,6 +2,7 @@ package stale
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"bindery/export"
 	"bindery/internal/chunk"
 	"bindery/internal/dialect"
+	"bindery/internal/outline"
 	"bindery/internal/rewrite"
 	"bindery/internal/site"
 	"bindery/internal/volume"
@@ -25,13 +27,28 @@ type node struct {
 
 // markdownDifferences finds the pages in Markdown by their headings, since
 // nothing else in it marks them.
-func markdownDifferences(earlier, current []export.File, book *transform.Book) []string {
+func markdownDifferences(earlier, current []export.File, s *site.Site, book *transform.Book) []string {
 	root := treeOf(book)
 	now := reader{root: root, ownHeadings: map[string]bool{}}
 	now.read(current)
-	before := reader{root: root, ownHeadings: now.ownHeadings, isEarlier: true}
+	before := reader{root: root, ownHeadings: now.ownHeadings, isEarlier: true, leftOut: leftOut(s, book)}
 	before.read(earlier)
 	return differences(before.pages, now.pages)
+}
+
+// leftOut returns the files of the pages that the book lacks, by their titles.
+func leftOut(s *site.Site, book *transform.Book) map[string][]string {
+	isBound, files := map[string]bool{}, map[string][]string{}
+	for _, c := range book.Chapters {
+		isBound[c.Path] = true
+	}
+	for _, p := range s.Pages {
+		if !isBound[p.Path] {
+			title := outline.Title(p)
+			files[title] = append(files[title], p.Path)
+		}
+	}
+	return files
 }
 
 func treeOf(book *transform.Book) *node {
@@ -53,10 +70,13 @@ type reader struct {
 	root        *node
 	isEarlier   bool
 	ownHeadings map[string]bool // those inside the current pages, as page and title
+	leftOut     map[string][]string
 
-	pages contents
-	open  []step
-	seen  map[*node]bool
+	file   export.File // the one being read
+	offset int         // in it, of the current block
+	pages  contents
+	open   []step
+	seen   map[*node]bool
 }
 
 // step is a heading that is open.
@@ -75,8 +95,14 @@ func (r *reader) read(files []export.File) {
 		if part := remark(header, volume.PartLabel); part == "" || strings.HasPrefix(part, "1 of ") {
 			r.begin(remark(header, volume.PlaceLabel))
 		}
+		r.file, r.offset = f, len(f.Text)-len(body)
 		for _, b := range chunk.Blocks(body, nil) {
+			first, _, _ := strings.Cut(b.Text, "\n")
+			r.offset += max(strings.Index(f.Text[r.offset:], first), 0)
 			r.block(b)
+			if strings.HasPrefix(f.Text[r.offset:], b.Text) {
+				r.offset += len(b.Text)
+			}
 		}
 	}
 }
@@ -139,9 +165,19 @@ func (r *reader) enter(level int, title string, isReal bool) {
 	case !r.isEarlier:
 		r.ownHeadings[key] = true
 	case parent.isOwn && !r.ownHeadings[key] && (level <= 1 || len(parent.chapter.children) > 0 || !parent.chapter.isPage && parent.chapter.depth > 0):
-		s.chapter, s.isOwn = &node{name: s.titles, isPage: isReal}, true // a page that is gone
+		s.chapter, s.isOwn = &node{name: r.nameGone(title, s.titles), isPage: isReal}, true // a page that is gone
 	}
 	r.open = append(r.open, s)
+}
+
+// nameGone names a page that only the earlier export has, whose heading is
+// being read. Markdown does not record source files, so a deleted one is unknown.
+func (r *reader) nameGone(title, titles string) string {
+	if files := r.leftOut[title]; len(files) == 1 {
+		return files[0]
+	}
+	line := strings.Count(r.file.Text[:r.offset], "\n") + 1
+	return fmt.Sprintf("%s, at line %d of %s", titles, line, cmp.Or(r.file.Name, "the export"))
 }
 
 // remark returns what follows a label in a file's header.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"bindery/export"
+	"bindery/internal/link"
 	"bindery/internal/rewrite"
 	"bindery/internal/site"
 	"bindery/transform"
@@ -15,8 +16,9 @@ import (
 
 // Compare returns lines such as "changed: docs/a.md" for what differs between
 // an earlier export of a book and its current one, the time and line ends aside.
-// A page that is gone has the name that the earlier export knows it by.
-func Compare(earlier, current []export.File, book *transform.Book, format export.Format) []string {
+// A page that has left the export is named by its file if the site still has
+// it, and else by what the earlier export says of it.
+func Compare(earlier, current []export.File, s *site.Site, book *transform.Book, format export.Format) []string {
 	earlier, current = normalize(earlier), normalize(current)
 	files := differences(byFile(earlier), byFile(current))
 	if len(files) == 0 {
@@ -27,10 +29,10 @@ func Compare(earlier, current []export.File, book *transform.Book, format export
 	case export.JSONL:
 		pages = differences(byLine(earlier, sourceOfChunk), byLine(current, sourceOfChunk))
 	case export.LLMsTxt:
-		pageOf := pageOfEntry(book)
+		pageOf := pageOfEntry(s)
 		pages = differences(byLine(earlier, pageOf), byLine(current, pageOf))
 	default:
-		pages = markdownDifferences(earlier, current, book)
+		pages = markdownDifferences(earlier, current, s, book)
 	}
 	if len(pages) > 0 {
 		return pages
@@ -107,11 +109,10 @@ func sourceOfChunk(line string) string {
 	return cmp.Or(chunk.Source, chunk.URL)
 }
 
-func pageOfEntry(book *transform.Book) func(line string) string {
+func pageOfEntry(s *site.Site) func(line string) string {
 	sources := map[string]string{}
-	for _, c := range book.Chapters {
-		url := rewrite.EscapeURL(c.URL)
-		sources[url] = cmp.Or(sources[url], c.Path)
+	for _, p := range s.Pages {
+		sources[rewrite.EscapeURL(link.PageURL(s, p))] = p.Path
 	}
 	return func(line string) string {
 		_, rest, _ := strings.Cut(line, "](")

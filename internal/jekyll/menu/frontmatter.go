@@ -2,6 +2,8 @@ package menu
 
 import (
 	"cmp"
+	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -10,6 +12,7 @@ import (
 	"bindery/internal/jekyll/content"
 	"bindery/internal/outline"
 	"bindery/internal/site"
+	"bindery/internal/suggest"
 	"bindery/internal/value"
 )
 
@@ -24,7 +27,7 @@ func fromFrontMatter(c *content.Site, hasRivals bool) []site.Entry {
 		return nil
 	}
 	fold := c.Config.Text("nav_sort") == "case_insensitive"
-	entries := arrange(c.Pages, fold)
+	entries := arrange(c, c.Pages, fold)
 	sections := collectionSections(c, fold)
 	if len(entries) == 0 && len(sections) == 1 {
 		entries, sections = sections[0].Children, nil
@@ -69,7 +72,7 @@ func collectionSections(c *content.Site, fold bool) (sections []site.Entry) {
 	}
 	for label := range settings.All() {
 		options := settings.Map(label)
-		if children := arrange(byLabel[label], fold); len(children) > 0 && options.Get("nav_exclude") != true {
+		if children := arrange(c, byLabel[label], fold); len(children) > 0 && options.Get("nav_exclude") != true {
 			title := cmp.Or(outline.PlainText(options.Text("name")), outline.Humanize(label))
 			sections = append(sections, site.Entry{At: diag.Position{File: configFiles[0]}, Title: title, Children: children})
 		}
@@ -144,11 +147,13 @@ func (p *page) lineage(exists map[namesake]bool) lineage {
 
 // family places the pages of one collection, or those outside any.
 type family struct {
-	waiting map[lineage][]*page // the pages that have no place yet, in order
-	above   []string            // the titles from the top down to the current page
+	site     *content.Site
+	waiting  map[lineage][]*page // the pages that have no place yet, in order
+	above    []string            // the titles from the top down to the current page
+	searches int                 // for the nearest title, so far
 }
 
-func arrange(docs []*content.Document, fold bool) []site.Entry {
+func arrange(c *content.Site, docs []*content.Document, fold bool) []site.Entry {
 	var pages []*page
 	exists := map[namesake]bool{}
 	for _, d := range docs {
@@ -159,7 +164,7 @@ func arrange(docs []*content.Document, fold bool) []site.Entry {
 	}
 	slices.SortStableFunc(pages, func(a, b *page) int { return a.order.compare(b.order) })
 
-	f := family{waiting: map[lineage][]*page{}}
+	f := family{site: c, waiting: map[lineage][]*page{}}
 	for _, p := range pages {
 		l := p.lineage(exists)
 		f.waiting[l] = append(f.waiting[l], p)
@@ -215,7 +220,7 @@ func (f *family) adopt(pages []*page) (groups []site.Entry) {
 	for _, p := range pages {
 		unplaced[p.title] = unplaced[p.title] || !p.placed
 	}
-	index := map[string]int{}
+	index, titles := map[string]int{}, slices.Sorted(maps.Keys(unplaced))
 	// Pages whose parent is an orphan too wait for it, unless they form a cycle.
 	for _, cycles := range []bool{false, true} {
 		for _, p := range pages {
@@ -227,8 +232,29 @@ func (f *family) adopt(pages []*page) (groups []site.Entry) {
 				groups = append(groups, site.Entry{At: diag.Position{File: p.Path, Line: 1}, Title: outline.PlainText(p.parent)})
 			}
 			group := &groups[index[p.parent]]
-			group.Children = append(group.Children, f.place([]*page{p})...)
+			for _, e := range f.place([]*page{p}) {
+				e.Warnings = []diag.Diagnostic{f.explainOrphan(p, titles)}
+				group.Children = append(group.Children, e)
+			}
 		}
 	}
 	return slices.DeleteFunc(groups, func(e site.Entry) bool { return len(e.Children) == 0 })
 }
+
+// explainOrphan warns of a page that has found no parent among the sorted titles.
+func (f *family) explainOrphan(p *page, titles []string) diag.Diagnostic {
+	at := f.site.KeyPosition(p.Path, "parent")
+	if _, exists := slices.BinarySearch(titles, p.parent); exists {
+		return diag.General.Warningf(at, "no page titled %q can be this page's parent; correct grand_parent or ancestor, and look for pages that are each other's parent", p.parent)
+	}
+	advice := "name the title of a page in the same collection"
+	if f.searches++; f.searches <= maxSearches {
+		if nearest := suggest.Nearest(p.parent, titles); nearest != "" {
+			advice = fmt.Sprintf("did you mean %q?", nearest)
+		}
+	}
+	return diag.General.Warningf(at, "no page is titled %q, so the site's navigation leaves this one out; %s", p.parent, advice)
+}
+
+// maxSearches keeps thousands of orphans cheap: only the first get a suggestion.
+const maxSearches = 100

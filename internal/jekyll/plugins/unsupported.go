@@ -11,18 +11,18 @@ import (
 func warnOfWhatIsNotRun(site *content.Site, log *diag.Log) {
 	for name, at := range site.NamedPlugins {
 		if lack := lackOf(name); lack != "" {
-			log.Warnf(at, "the plugin %s is not run; %s", name, lack)
+			log.Add(diag.NotLoaded.Warningf(at, "the plugin %s is not run; %s", name, lack))
 		}
 	}
 	for _, key := range [...]string{"theme", "remote_theme"} {
 		if name := site.Config.Text(key); name != "" && site.Config.Get(key) != false {
-			log.Warnf(site.SettingAt[key], "the theme %s is not loaded; copy its _layouts, _includes, _sass and assets into the site to use them", name)
+			log.Add(diag.NotLoaded.Warningf(site.SettingAt[key], "the theme %s is not loaded; copy its _layouts, _includes, _sass and assets into the site to use them", name))
 		}
 	}
 	for _, dir := range site.Config.Strings("plugins_dir") {
 		dir = path.Join(site.Source, dir)
 		if entries, _ := fs.ReadDir(site.FS, dir); len(entries) > 0 { // most sites have no such folder
-			log.Warnf(diag.Position{File: dir}, "the Ruby in this folder is not run; the pages, tags and filters that it adds are missing")
+			log.Add(diag.NotLoaded.Warningf(diag.Position{File: dir}, "the Ruby in this folder is not run; the pages, tags and filters that it adds are missing"))
 		}
 	}
 }

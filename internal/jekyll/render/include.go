@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"bindery/internal/diag"
 	"bindery/internal/liquid"
 	"bindery/internal/suggest"
 	"bindery/internal/value"
@@ -61,7 +62,7 @@ func (t *includeTag) find(c *liquid.Context, r *rendering) (*template, error) {
 		return nil, err
 	}
 	if name == "" {
-		c.Warnf("the include's file name is empty here; set the variable that names it")
+		c.Warn(diag.Unresolved.Warningf(c.Position(), "the include's file name is empty here; set the variable that names it"))
 		return nil, nil
 	}
 	var found fileResult
@@ -80,9 +81,10 @@ func (t *includeTag) find(c *liquid.Context, r *rendering) (*template, error) {
 		return found.template, nil
 	case t.relative:
 		dir := path.Dir(r.doc.Path)
-		c.Warnf("include %s is not in %s; %s", name, dir, advise(name, filesUnder(r.site.FS, dir), "add it or correct the name"))
+		advice := advise(name, filesUnder(r.site.FS, dir), "add it or correct the name")
+		c.Warn(diag.Unresolved.Warningf(c.Position(), "include %s is not in %s; %s", name, dir, advice))
 	default:
-		c.Warnf("include %s is not in %s; %s", name, r.site.IncludesDir, r.adviseOnInclude(name))
+		c.Warn(diag.MissingInclude.Warningf(c.Position(), "include %s is not in %s; %s", name, r.site.IncludesDir, r.adviseOnInclude(name)))
 	}
 	return nil, nil
 }

@@ -7,7 +7,6 @@ import (
 
 	"bindery/internal/diag"
 	"bindery/internal/jekyll/content"
-	"bindery/internal/textenc"
 	"bindery/internal/value"
 )
 
@@ -63,7 +62,7 @@ func (r *renderer) layoutCycle(cycle []*layout) error {
 	for _, l := range cycle {
 		names = append(names, l.name)
 	}
-	return diag.Errorf(r.layoutKey(cycle[len(cycle)-1].path),
+	return diag.Errorf(r.site.KeyPosition(cycle[len(cycle)-1].path, "layout"),
 		"layout cycle: %s -> %s; remove `layout` from the outermost one", strings.Join(names, " -> "), names[0])
 }
 
@@ -72,18 +71,7 @@ func (r *renderer) warnOfLayout(from, name string) {
 		return
 	}
 	advice := advise(name, slices.Sorted(maps.Keys(r.site.Layouts)), "add it to "+r.site.LayoutsDir)
-	r.log.WarnOnce(r.layoutKey(from), "layout %q does not exist; %s", name, advice)
-}
-
-// layoutKey returns the place where a file names its layout. Only faults need
-// it, so the file is read again.
-func (r *renderer) layoutKey(file string) diag.Position {
-	source, _ := textenc.ReadFile(r.site.FS, file)
-	before, _, found := strings.Cut(source, "\nlayout")
-	if !found {
-		return diag.Position{File: file}
-	}
-	return diag.Position{File: file, Line: strings.Count(before, "\n") + 2}
+	r.log.AddOnce(diag.Unresolved.Warningf(r.site.KeyPosition(from, "layout"), "layout %q does not exist; %s", name, advice))
 }
 
 // themeOf names the gem or repository that has templates which we cannot read.

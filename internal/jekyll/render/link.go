@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"bindery/internal/diag"
 	"bindery/internal/jekyll/content"
 	"bindery/internal/liquid"
 )
@@ -69,7 +70,8 @@ func parseReference(tag liquid.Tag, choose func(*targets) map[string]string) (li
 		url, ok := urls[strings.TrimPrefix(name, "/")]
 		if !ok {
 			url = path.Join("/", name)
-			c.Warnf("%s names %s, which the site does not publish; %s", tag.Name, name, r.adviseOnTarget(name, urls))
+			d := diag.Unresolved.Warningf(c.Position(), "%s names %s, which the site does not publish; %s", tag.Name, name, r.adviseOnTarget(name, urls))
+			c.Warn(diag.WithTarget(d, name))
 		}
 		c.WriteString(r.site.BasePath + content.EscapeURL(url))
 		return nil
