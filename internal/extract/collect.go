@@ -44,7 +44,7 @@ func (c *collector) collect(s *source) error {
 
 func (c *collector) startsAt(text string) (found bool, err error) {
 	for i := 0; i < len(c.starts) && text != "" && err == nil; i++ {
-		ok := strings.HasPrefix(text, c.starts[i].text)
+		ok := startsWith(text, c.starts[i].text)
 		if regex := c.starts[i].regex; regex != nil {
 			ok, err = regex.Matches(text)
 		}
@@ -53,9 +53,18 @@ func (c *collector) startsAt(text string) (found bool, err error) {
 	return found, err
 }
 
-// below returns the lines after the first, and after its underline.
+// startsWith takes a no-break space for the space that it looks like.
+func startsWith(line, prefix string) bool {
+	return strings.HasPrefix(strings.ReplaceAll(line, "\u00a0", " "), strings.ReplaceAll(prefix, "\u00a0", " "))
+}
+
+// below returns the lines after the first, and after its underline. A fence
+// stays with its code.
 func below(lines []line) []line {
 	first := lines[0]
+	if first.role == codeLine {
+		return lines
+	}
 	lines = lines[1:]
 	for first.role == headingLine && len(lines) > 0 && lines[0].block == first.block {
 		lines = lines[1:]
@@ -66,7 +75,7 @@ func below(lines []line) []line {
 // bounded returns the lines before the extraction's boundary.
 func (c *collector) bounded(lines []line, atHeading bool) []line {
 	for i, l := range lines {
-		if atHeading && l.role == headingLine || slices.ContainsFunc(c.until, func(prefix string) bool { return strings.HasPrefix(l.visible, prefix) }) {
+		if atHeading && l.role == headingLine || slices.ContainsFunc(c.until, func(prefix string) bool { return startsWith(l.visible, prefix) }) {
 			return lines[:i]
 		}
 	}
@@ -93,7 +102,7 @@ func (c *collector) collectSelected(s *source) error {
 	slices.SortStableFunc(hits, func(a, b hit) int { return cmp.Or(a.Start-b.Start, b.End-a.End) })
 	for _, h := range slices.CompactFunc(hits, func(a, b hit) bool { return a.Range == b.Range }) {
 		text := h.markdown(s.doc)
-		lines := newSource(text + h.definitions()).lines[:strings.Count(text, "\n")+1]
+		lines := newSource(text + h.footnotes()).lines[:strings.Count(text, "\n")+1]
 		switch isSelf := c.scope.kind() == scopeSelf; {
 		case h.Kind == selector.Section && isSelf:
 			c.addLine(lines[0])
@@ -116,12 +125,12 @@ func (h hit) markdown(doc *selector.Document) string {
 	return strings.TrimSuffix(render.Markdown([]render.Result{{Node: h.Node, Doc: doc}}, render.Options{LinkFormat: render.Inline}), "\n")
 }
 
-// definitions lets the element's reference links be read as links.
-func (h hit) definitions() string {
+// footnotes lets the element's references to footnotes be read as such.
+func (h hit) footnotes() string {
 	var text strings.Builder
 	for n := range h.All() {
-		if n.Target != nil && n.Target.Label != "" {
-			text.WriteString("\n\n[" + n.Target.Label + "]: <>")
+		if n.Kind == mdtree.FootnoteRef {
+			text.WriteString("\n\n[^" + n.Value + "]: .")
 		}
 	}
 	return text.String()

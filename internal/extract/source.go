@@ -9,6 +9,7 @@ import (
 	"bindery/internal/mdtree"
 	"bindery/internal/selector"
 	"bindery/internal/selector/excerpt"
+	"bindery/internal/selector/render"
 )
 
 // source is a text whose lines know what part of the tree they are.
@@ -43,6 +44,9 @@ const (
 
 func newSource(text string) *source {
 	s := &source{doc: selector.NewDocument(text)}
+	if inlined := withInlineLinks(s.doc); inlined != text {
+		text, s.doc = inlined, selector.NewDocument(inlined)
+	}
 	offset := 0
 	for text := range strings.SplitSeq(text, "\n") {
 		s.lines, s.starts = append(s.lines, line{text: text, visible: text}), append(s.starts, offset)
@@ -51,6 +55,32 @@ func newSource(text string) *source {
 	s.mark(s.doc.Root, nil)
 	s.markUnits(s.doc.Root)
 	return s
+}
+
+// withInlineLinks returns a text with its reference links written inline, for
+// their definitions will not be there in an output.
+func withInlineLinks(doc *selector.Document) string {
+	var links []*mdtree.Node
+	for n := range doc.Root.All() {
+		if n.Target != nil && n.Target.Label != "" {
+			links = append(links, n)
+		}
+	}
+	if len(links) == 0 {
+		return doc.Source
+	}
+	slices.SortFunc(links, func(a, b *mdtree.Node) int { return a.End - b.End }) // an image before its link
+	var out strings.Builder
+	at := 0
+	for _, n := range links {
+		label := n.End
+		if n.Target.Style != mdtree.Shortcut {
+			label = strings.LastIndex(doc.Source[:n.End], "][") + len("]")
+		}
+		out.WriteString(doc.Source[at:max(at, label)] + "(" + render.Destination(n) + ")")
+		at = n.End
+	}
+	return out.String() + doc.Source[at:]
 }
 
 func (s *source) lineAt(offset int) int {

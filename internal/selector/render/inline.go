@@ -96,6 +96,9 @@ func (w *writer) link(n *mdtree.Node) string {
 	return opening + "[" + label + "]"
 }
 
+// Destination returns the address and title of a link, as they stand in its parentheses.
+func Destination(link *mdtree.Node) string { return destinationOf(link).String() }
+
 func (d destination) String() string {
 	text := d.URL
 	if text == "" || text[0] == '<' || strings.Contains(text, " ") || !isBalanced(text) {
