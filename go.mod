@@ -18,8 +18,8 @@ require (
 )
 
 require (
-	github.com/aymanbagabas/go-udiff v0.4.2 // indirect
-	github.com/itchyny/gojq v0.12.20 // indirect
+	github.com/aymanbagabas/go-udiff v0.4.2
+	github.com/itchyny/gojq v0.12.20
 	github.com/itchyny/timefmt-go v0.1.9 // indirect
 )
 

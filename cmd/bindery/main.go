@@ -47,7 +47,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) 
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(exportCommand(), checkCommand(), buildCommand(), serveCommand(), initCommand(), convertCommand(), selectCommand(), extractCommand())
+	root.AddCommand(exportCommand(), checkCommand(), buildCommand(), serveCommand(), initCommand(), convertCommand(), selectCommand(), queryCommand(), extractCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
@@ -61,6 +61,9 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) 
 	cmd, err := root.ExecuteC()
 	if err == nil {
 		return 0
+	}
+	if chosen, ok := errors.AsType[exitStatus](err); ok {
+		return int(chosen)
 	}
 	if errors.Is(err, errReported) || errors.Is(err, syscall.EPIPE) {
 		return exitFailure

@@ -1,0 +1,34 @@
+# The is_ tests of mq.
+
+def _is($name): _is_node and _matches($name);
+def is_markdown: _is_node;
+def is_h: _is("h");
+def is_h1: _is("h1");
+def is_h2: _is("h2");
+def is_h3: _is("h3");
+def is_h4: _is("h4");
+def is_h5: _is("h5");
+def is_h6: _is("h6");
+def is_code: _is("code");
+def is_em: _is("emphasis");
+def is_html: _is("html");
+def is_text: _is("text");
+def is_toml: _is("toml");
+def is_yaml: _is("yaml");
+def is_list: _is_node and (.kind == "item" or .kind == "list");
+def is_list1: _is("list") and _field("level") == 1;
+def is_list2: _is("list") and _field("level") == 2;
+def is_list3: _is("list") and _field("level") == 3;
+def is_mdx: _is_node and (.kind | startswith("mdx_"));
+def is_mdx_flow_expression: _is("mdx_flow_expression");
+def is_mdx_js_esm: _is("mdx_js_esm");
+def is_mdx_jsx_flow_element: _is("mdx_jsx_flow_element");
+def is_mdx_jsx_text_element: _is("mdx_jsx_text_element");
+def is_mdx_text_expression: _is("mdx_text_expression");
+def is_array: type == "array";
+def is_bool: type == "boolean";
+def is_none: . == null;
+def is_number: type == "number";
+def is_string: type == "string";
+def is_empty: . == "" or . == [] or . == {} or . == null;
+def markdowns: select(_is_node);

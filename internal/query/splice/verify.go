@@ -1,0 +1,113 @@
+package splice
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bindery/internal/diag"
+	"bindery/internal/mdtree"
+)
+
+// Document returns the new text of a root that has an origin. It is an error if
+// that text would be read as another tree than the draft.
+func Document(root *Draft) (string, error) {
+	file := root.Origin.File
+	root, err := editDefinitions(root)
+	if err != nil {
+		return "", err
+	}
+	if root.intact {
+		return file.Text, nil
+	}
+	text := root.inPlace()
+	written := &Place{Node: mdtree.Parse(text, file.options), File: file}
+	written.fill()
+
+	var want, got outline
+	want.add(root)
+	got.add(Keep(written))
+	if !slices.EqualFunc(want.marks, got.marks, func(a, b mark) bool { return a.meaning == b.meaning }) {
+		return "", want.firstDifference(&got, root.Origin)
+	}
+	return text, nil
+}
+
+func faultAt(p *Place, format string, args ...any) error {
+	return diag.Errorf(diag.Position{File: p.File.Path, Line: p.Line()}, format, args...)
+}
+
+// outline is what a tree says, without how it is written.
+type outline struct {
+	marks []mark
+	prose strings.Builder // since the last mark
+	near  *Place
+}
+
+type mark struct {
+	meaning string
+	near    *Place // the last node so far that has a source
+}
+
+func (o *outline) mark(meaning string) {
+	if words := strings.Fields(o.prose.String()); len(words) > 0 {
+		o.marks = append(o.marks, mark{`"` + strings.Join(words, " "), o.near})
+	}
+	o.prose.Reset()
+	o.marks = append(o.marks, mark{meaning, o.near})
+}
+
+func (o *outline) add(d *Draft) {
+	if d.Origin != nil {
+		o.near = d.Origin
+	}
+	switch {
+	case d.Kind == mdtree.Text:
+		o.prose.WriteString(d.Value)
+		return
+	case d.Kind == mdtree.SoftBreak, d.Kind == mdtree.InlineHTML && d.Value == "<br>":
+		o.prose.WriteByte(' ') // a line end in a cell is written as <br>
+		return
+	case d.Kind == mdtree.List: // two that have come to touch are one, to a reader too
+		for _, item := range d.Parts() {
+			o.mark(strconv.FormatBool(d.Ordered))
+			o.add(item)
+		}
+		return
+	}
+	o.mark(d.meaning())
+	parts := d.Parts()
+	for d.Kind == mdtree.Row && len(parts) > 0 && len(parts[len(parts)-1].Parts()) == 0 {
+		parts = parts[:len(parts)-1] // empty cells are supplied
+	}
+	for _, part := range parts {
+		o.add(part)
+	}
+	o.mark("")
+}
+
+// meaning spells the attributes of a node.
+func (d *Draft) meaning() string {
+	fields := []string{strconv.Itoa(int(d.Kind)), strings.TrimRight(d.Value, "\n"), d.Info, d.ID, strconv.Itoa(d.Level), checkBox(d.Task)}
+	if t := d.Target; t != nil && d.Kind != mdtree.Definition && t.Label != "" {
+		fields = append(fields, labelKey(&d.Node))
+	} else if t != nil {
+		fields = append(fields, t.URL, t.Title)
+	}
+	return strings.Join(fields, "\x00")
+}
+
+func (o *outline) firstDifference(other *outline, root *Place) error {
+	i := 0
+	for i < len(o.marks)-1 && i < len(other.marks) && o.marks[i].meaning == other.marks[i].meaning {
+		i++
+	}
+	place := o.marks[i].near
+	if place.File != root.File {
+		place = root
+	}
+	line, _, _ := strings.Cut(place.source(), "\n")
+	excerpt := fmt.Sprintf("%.40q", strings.TrimSpace(line))
+	return faultAt(place, "the edit cannot be written back: the Markdown at %s would be read as something else; change the query so that it leaves this alone", excerpt)
+}
