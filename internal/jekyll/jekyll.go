@@ -80,7 +80,11 @@ func (g *generator) Menus(file string, log *diag.Log) []site.Menu {
 }
 
 func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
-	return g.exporter.Expand(g.documents[page.Path], log)
+	x := g.exporter.Expand(g.documents[page.Path], log)
+	if !x.IsHTML {
+		x.Body = withCallouts(x.Body, g.content.Config.Map("callouts"), g.site.Markdown)
+	}
+	return x
 }
 
 func (g *generator) HasLayouts() bool { return render.HasLayouts(g.content) }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -65,6 +66,12 @@ func nextDirective(text string) (start, end int) {
 // run returns what a directive stands for, or itself if it cannot be run.
 func (x *expander) run(directive string, at diag.Position) string {
 	words := strings.Fields(strings.TrimLeft(strings.TrimSuffix(directive, "}}"), "{ #"))
+	if len(words) > 0 && slices.Contains([]string{"tabs", "tab", "endtab", "endtabs"}, words[0]) { // of mdbook-tabs
+		if label := quotedAfter(directive, "name="); label != "" {
+			return "\n" + source.Bold(label) + "\n"
+		}
+		return ""
+	}
 	if len(words) < 2 {
 		return directive
 	}

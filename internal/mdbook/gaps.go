@@ -9,7 +9,7 @@ import (
 func (g *generator) Gaps() site.Gaps {
 	gaps := site.Gaps{Added: []string{"/404.html", "/print.html", "/toc.html", "/favicon.png", "/favicon.svg"}}
 	for name := range g.preprocessors.All() {
-		if !slices.Contains([]string{"links", "index", "admonish", "alerts", "katex", "mermaid", "toc"}, name) { // these add no directive
+		if !slices.Contains([]string{"links", "index", "admonish", "alerts", "katex", "mermaid", "tabs", "toc"}, name) { // these add no unknown directive
 			gaps.Tags = name
 		}
 	}

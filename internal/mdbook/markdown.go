@@ -1,6 +1,7 @@
 package mdbook
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -105,8 +106,10 @@ func (e *editor) admonish(n *ast.FencedCodeBlock, options string) {
 	if words := strings.Fields(options); len(words) > 0 && !strings.ContainsAny(words[0], `="`) {
 		kind = strings.TrimSuffix(words[0], ",")
 	}
-	_, title, _ := strings.Cut(options, `title="`)
-	title, _, _ = strings.Cut(title, `"`)
+	title := quotedAfter(options, "title=")
+	if !strings.Contains(options, "=") {
+		title = quotedAfter(options, " ") // as older versions write it
+	}
 	span := e.doc.Fence(n).Range
 	margin := strings.Map(func(r rune) rune {
 		if r == '>' || r == '\t' {
@@ -116,4 +119,19 @@ func (e *editor) admonish(n *ast.FencedCodeBlock, options string) {
 	}, e.text[strings.LastIndexByte(e.text[:span.Start], '\n')+1:span.Start])
 	body := strings.Split(e.toGFM(string(n.Lines().Value(e.doc.Source))), "\n")
 	e.replace(span.Start, span.End, strings.Join(source.Admonition(kind, title, body), "\n"+margin)+"\n"+margin)
+}
+
+// quotedAfter returns the first string in double or single quotes that follows a key.
+func quotedAfter(options, key string) string {
+	if _, rest, found := strings.Cut(options, key+`"`); found {
+		quoted, _ := strconv.QuotedPrefix(`"` + rest)
+		if text, err := strconv.Unquote(quoted); err == nil {
+			return strings.Join(strings.Fields(text), " ")
+		}
+		text, _, _ := strings.Cut(rest, `"`)
+		return text
+	}
+	_, rest, _ := strings.Cut(options, key+"'")
+	text, _, _ := strings.Cut(rest, "'")
+	return text
 }

@@ -138,3 +138,11 @@ func (c *config) patterns(key, defaults string) *source.Patterns {
 	p.Add(".", defaults+c.Text(key))
 	return &p
 }
+
+// pageURL returns the address of a page, given without its ending.
+func (c *config) pageURL(stem string) string {
+	if c.Get("use_directory_urls") == false {
+		return stem + ".html"
+	}
+	return stem + "/"
+}

@@ -58,6 +58,7 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 		return false
 	}}, log)
 	source.AddFiles(s, files, c.Get("use_directory_urls") != false, log)
+	g.blog = readBlog(s, c, opts.Drafts)
 	parallel.For(len(s.Pages), func(i int) { g.entitle(s.Pages[i]) })
 	addRedirects(s, c)
 	return s
@@ -71,13 +72,10 @@ func addRedirects(s *site.Site, c *config) {
 			continue
 		}
 		url := path.Join("/", strings.TrimSuffix(from, path.Ext(from)))
-		switch {
-		case outline.IndexRank(from) >= 0:
+		if outline.IndexRank(from) >= 0 {
 			url, _ = path.Split(url)
-		case c.Get("use_directory_urls") == false:
-			url += ".html"
-		default:
-			url += "/"
+		} else {
+			url = c.pageURL(url)
 		}
 		source.Redirect(url, s.Pages[i])
 	}
@@ -86,12 +84,16 @@ func addRedirects(s *site.Site, c *config) {
 type generator struct {
 	site         *site.Site
 	config       *config
+	blog         blog
 	headingPages func() map[string]string // pagesByID, made on first use
 }
 
 func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
 	lines := source.Lines(page.Body, diag.Position{File: page.Path, Line: page.BodyLine})
 	snippets := newSnippets(g.site, g.config, log)
+	if g.config.hasPlugin("include-markdown") {
+		lines = snippets.runTags(lines, page.Path)
+	}
 	if g.config.hasExtension(snippetsExtension) {
 		lines = snippets.page(lines, page.Path)
 	}

@@ -22,10 +22,13 @@ func (g *generator) Menus(file string, log *diag.Log) []site.Menu {
 		return source.NamedMenu(g.site, file, log)
 	}
 	r := navReader{generator: g, log: log, hidden: g.config.patterns("not_in_nav", ""), listed: map[string]bool{}}
-	if entries := readEntries(g.config.nav, g.config.navFile, r.target); len(entries) > 0 {
-		return source.Menus(g.config.navFile, r.expand(entries))
+	for _, post := range g.blog.posts {
+		r.listed[post.Path] = true
 	}
-	return source.Menus("", r.folder(g.site.ContentDir))
+	if entries := readEntries(g.config.nav, g.config.navFile, r.target); len(entries) > 0 {
+		return source.Menus(g.config.navFile, g.blog.withPosts(r.expand(entries), r.listed))
+	}
+	return source.Menus("", g.blog.withPosts(r.folder(g.site.ContentDir), r.listed))
 }
 
 type navReader struct {

@@ -21,6 +21,10 @@ func admonitionHeader(text string) (kind, title string, ok bool) {
 	}
 	if len(words) > 0 {
 		kind = words[0]
+		// Classes are in lower case, so these words are a title without its quotes.
+		if rest := strings.Join(words[1:], " "); title == "" && rest != strings.ToLower(rest) {
+			title = rest
+		}
 	}
 	return kind, strings.TrimSuffix(title, `"`), kind != "" || title != ""
 }
