@@ -62,7 +62,7 @@ func randomSite(t *testing.T, random *rand.Rand) (dir string, words []string) {
 	return dir, words
 }
 
-func bind(t *testing.T, dir string) string {
+func bind(t *testing.T, dir string, opts transform.Options) string {
 	site, err := loader.Load(dir, loader.Options{})
 	if err != nil {
 		t.Fatal(err)
@@ -72,7 +72,7 @@ func bind(t *testing.T, dir string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	book, err := transform.Bind(site, tree, transform.Options{})
+	book, err := transform.Bind(site, tree, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -88,33 +88,51 @@ func bind(t *testing.T, dir string) string {
 func TestBookInvariants(t *testing.T) {
 	for seed := range uint64(60) {
 		dir, words := randomSite(t, rand.New(rand.NewPCG(seed, 0)))
-		text := bind(t, dir)
-		fail := func(format string, args ...any) {
-			t.Fatalf("seed %d: %s in:\n%s", seed, fmt.Sprintf(format, args...), text)
-		}
+		text := bind(t, dir, transform.Options{})
 		for _, word := range words {
 			if !strings.Contains(text, word) {
-				fail("%s is lost", word)
+				t.Fatalf("seed %d: %s is lost in:\n%s", seed, word, text)
 			}
 		}
-		doc := markdown.Parse([]byte(text), markdown.Options{})
-		var numbering slug.Set
-		anchors, level, links := map[string]bool{}, 0, []string{"#page-0", "#page-1", "#page-2", "#page-3"}
-		ast.Walk(doc.Root, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
-			if h, ok := n.(*ast.Heading); ok && entering {
-				if h.Level > level+1 {
-					fail("%q skips a level", doc.Text(h))
-				}
-				level, anchors["#"+numbering.Unique(slug.GitHub(doc.Text(h)))] = h.Level, true
-			} else if link, ok := n.(*ast.Link); ok {
-				links = append(links, string(link.Destination))
+		checkOutline(t, seed, text, "#page-0", "#page-1", "#page-2", "#page-3")
+	}
+}
+
+// Whatever selectors take out of a book, no level is skipped and no link dies.
+func TestSelectorsKeepTheOutlineWhole(t *testing.T) {
+	selectors := []string{"# same", "# /[02468]x/", "# quoted", "# page 2", "#{4,}", ">", "P:", "[]()", "-"}
+	for seed := range uint64(150) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		dir, _ := randomSite(t, random)
+		random.Shuffle(len(selectors), func(i, j int) { selectors[i], selectors[j] = selectors[j], selectors[i] })
+		opts := transform.Options{InternalLinks: true, Select: selectors[:random.IntN(4)], Omit: selectors[4 : 4+random.IntN(3)]}
+		checkOutline(t, seed, bind(t, dir, opts))
+	}
+}
+
+// checkOutline demands that no level is skipped, and that the given links and
+// the book's own lead to a heading or to the live site.
+func checkOutline(t *testing.T, seed uint64, text string, links ...string) {
+	fail := func(format string, args ...any) {
+		t.Fatalf("seed %d: %s in:\n%s", seed, fmt.Sprintf(format, args...), text)
+	}
+	doc := markdown.Parse([]byte(text), markdown.Options{})
+	var numbering slug.Set
+	anchors, level := map[string]bool{}, 0
+	ast.Walk(doc.Root, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
+		if h, ok := n.(*ast.Heading); ok && entering {
+			if h.Level > level+1 {
+				fail("%q skips a level", doc.Text(h))
 			}
-			return ast.WalkContinue, nil
-		})
-		for _, link := range links {
-			if !anchors[link] && !strings.HasPrefix(link, "https://example.org/") {
-				fail("%s leads nowhere", link)
-			}
+			level, anchors["#"+numbering.Unique(slug.GitHub(doc.Text(h)))] = h.Level, true
+		} else if link, ok := n.(*ast.Link); ok {
+			links = append(links, string(link.Destination))
+		}
+		return ast.WalkContinue, nil
+	})
+	for _, link := range links {
+		if !anchors[link] && !strings.HasPrefix(link, "https://example.org/") {
+			fail("%s leads nowhere", link)
 		}
 	}
 }
