@@ -60,7 +60,7 @@ func Plan(s *loader.Site, opts Options, log *diag.Log) (*output.Plan, error) {
 			plan.Files = slices.DeleteFunc(plan.Files, func(f output.File) bool { return model.PageByPath(f.Source) != nil })
 			added = append(added, themed...)
 		} else {
-			added = append(added, markdownFiles(s)...)
+			added = append(added, llms.PageFiles(s)...)
 		}
 		plan.Files = merge(plan.Files, added)
 	}
@@ -79,15 +79,6 @@ func staticFiles(s *site.Site) *output.Plan {
 		}
 	}
 	return plan
-}
-
-func markdownFiles(s *loader.Site) (files []output.File) {
-	for _, page := range site.Of(s).Pages {
-		if llms.HasMarkdown(page) {
-			files = append(files, llms.PageFile(s, page))
-		}
-	}
-	return files
 }
 
 func themeFiles(s *loader.Site, tree *nav.Tree, name string, log *diag.Log) ([]output.File, error) {

@@ -16,14 +16,14 @@ import (
 // locator finds the addresses of rendered pages in the author's files. Templates
 // leave no map of their output, so it searches. It is safe for concurrent use.
 type locator struct {
-	site      *site.Site
-	indexes   sync.Map // a file's path to its func() index
-	shared    func() []string
-	discarded diag.Log // the faults of templates are known already
+	site    *site.Site
+	indexes sync.Map // a file's path to its func() index
+	shared  func() []string
+	expand  site.ExpandFunc // its faults are known already
 }
 
 func newLocator(s *site.Site) *locator {
-	return &locator{site: s, shared: sync.OnceValue(func() []string { return sharedFiles(s) })}
+	return &locator{site: s, expand: s.Generator.Expander(new(diag.Log)), shared: sync.OnceValue(func() []string { return sharedFiles(s) })}
 }
 
 // sharedFiles lists the templates, and then the data and settings, that any
@@ -75,7 +75,7 @@ func (l *locator) on(page *site.Page) *pageLocator {
 	copy(head[:len(head)-1], strings.SplitN(text, "\n", len(head)))
 	return &pageLocator{l, page, newPageIndexes(l.site, page, strings.Join(head, "\n")),
 		sync.OnceValue(func() []string {
-			return slices.Concat(l.site.Generator.Expand(page, &l.discarded).Sources, l.shared())
+			return slices.Concat(l.expand(page).Sources, l.shared())
 		})}
 }
 

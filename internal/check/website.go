@@ -60,6 +60,7 @@ func newWebsite(s *site.Site, log *diag.Log) *website {
 			w.addFile(f)
 		}
 	}
+	expand := s.Generator.Expander(&w.templates)
 	isRendered := map[*site.Page]bool{}
 	for _, r := range w.pages {
 		isRendered[r.page] = true
@@ -70,14 +71,13 @@ func newWebsite(s *site.Site, log *diag.Log) *website {
 			continue
 		}
 		w.addFile(output.File{Path: output.PathOf(page.URL, ".html"), Source: page.Path, Render: func() (string, error) {
-			return w.renderBody(page), nil
+			return w.renderBody(expand(page)), nil
 		}})
 	}
 	return w
 }
 
-func (w *website) renderBody(page *site.Page) string {
-	x := w.site.Generator.Expand(page, &w.templates)
+func (w *website) renderBody(x site.Expansion) string {
 	return prose.Render(x.Body, prose.Options{Markdown: w.site.Markdown, IsHTML: x.IsHTML, Bare: true}).HTML
 }
 

@@ -27,6 +27,7 @@ type Page struct {
 // Expander expands the pages of one site, from any goroutine.
 type Expander struct {
 	site   *site.Site
+	run    site.ExpandFunc
 	frames *frame.Extractor
 	log    *diag.Log
 }
@@ -34,13 +35,16 @@ type Expander struct {
 // New returns an expander that reports the faults of templates to log.
 func New(s *site.Site, log *diag.Log) (*Expander, error) {
 	frames, err := frame.New(frame.Options{Content: s.Config.Content, Drop: s.Config.Drop})
-	return &Expander{s, frames, log}, err
+	return &Expander{s, s.Generator.Expander(log), frames, log}, err
 }
+
+// Whole returns a page as its templates leave it, chrome and all.
+func (e *Expander) Whole(page *site.Page) site.Expansion { return e.run(page) }
 
 // Page expands a page. The caller writes its heading and subtitle, so where a
 // layout shows the subtitle or one of the titles, that is left out.
 func (e *Expander) Page(page *site.Page, titles []string) (Page, error) {
-	x := e.site.Generator.Expand(page, e.log)
+	x := e.run(page)
 	if x.IsHTML && x.Frame == "" && IsDocument(x.Body) {
 		x.Frame, x.Body = x.Body, "" // the page brings its own chrome
 	}

@@ -36,12 +36,7 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 	c := content.Read(fsys, content.Options{
 		BaseURL: settings.BaseURL, ConfigFiles: opts.ConfigFiles, Drafts: opts.Drafts, Future: opts.Future,
 	}, log)
-	hasSelectors := settings.Content != "" || len(settings.Drop) > 0
-	g := &generator{
-		content:   c,
-		exporter:  render.NewExporter(c, render.Options{WholeFrames: hasSelectors}),
-		documents: make(map[string]*content.Document, len(c.Documents)),
-	}
+	g := &generator{content: c, documents: make(map[string]*content.Document, len(c.Documents))}
 	s := &site.Site{
 		Title:          cmp.Or(text(c.Config, "title"), text(c.Config, "name"), text(c.Config, "site_title")),
 		Description:    text(c.Config, "description"),
@@ -71,7 +66,6 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 type generator struct {
 	site      *site.Site
 	content   *content.Site
-	exporter  *render.Exporter
 	documents map[string]*content.Document // by path
 }
 
@@ -79,12 +73,17 @@ func (g *generator) Menus(file string, log *diag.Log) []site.Menu {
 	return menu.Read(g.content, file, log)
 }
 
-func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
-	x := g.exporter.Expand(g.documents[page.Path], log)
-	if !x.IsHTML {
-		x.Body = withCallouts(x.Body, g.content.Config.Map("callouts"), g.site.Markdown)
+func (g *generator) Expander(log *diag.Log) site.ExpandFunc {
+	settings := g.site.Config
+	hasSelectors := settings.Content != "" || len(settings.Drop) > 0
+	exporter := render.NewExporter(g.content, render.Options{WholeFrames: hasSelectors}, log)
+	return func(page *site.Page) site.Expansion {
+		x := exporter.Expand(g.documents[page.Path])
+		if !x.IsHTML {
+			x.Body = withCallouts(x.Body, g.content.Config.Map("callouts"), g.site.Markdown)
+		}
+		return x
 	}
-	return x
 }
 
 func (g *generator) HasLayouts() bool { return render.HasLayouts(g.content) }

@@ -19,16 +19,29 @@ func MarkdownPath(page *site.Page) string {
 	return strings.TrimSuffix(output.PathOf(page.URL, ".html"), ".html") + ".md"
 }
 
-// PageFile returns the file of a page as it is exported on its own.
-func PageFile(s *loader.Site, page *site.Page) output.File {
-	return output.File{Path: MarkdownPath(page), Source: page.Path, Render: func() (string, error) {
-		tree := &nav.Tree{Sections: []*nav.Node{{Title: outline.Title(page), Path: page.Path}}}
-		book, err := transform.Bind(s, tree, transform.Options{Standalone: true, IgnoreOptOut: true})
-		if err != nil {
-			return "", err
+// PageFiles returns, for each page with something to read, a file of it as it is
+// exported on its own.
+func PageFiles(s *loader.Site) (files []output.File) {
+	tree := &nav.Tree{}
+	// Bound one by one, each page would redo what the site's templates share.
+	bind := sync.OnceValues(func() (*transform.Book, error) {
+		return transform.Bind(s, tree, transform.Options{Standalone: true, IgnoreOptOut: true})
+	})
+	for _, page := range site.Of(s).Pages {
+		if !HasMarkdown(page) {
+			continue
 		}
-		return book.Chapters[0].Markdown + "\n", nil
-	}}
+		chapter := len(tree.Sections)
+		tree.Sections = append(tree.Sections, &nav.Node{Title: outline.Title(page), Path: page.Path})
+		files = append(files, output.File{Path: MarkdownPath(page), Source: page.Path, Render: func() (string, error) {
+			book, err := bind()
+			if err != nil {
+				return "", err
+			}
+			return book.Chapters[chapter].Markdown + "\n", nil
+		}})
+	}
+	return files
 }
 
 // IndexFiles returns a website's llms.txt, which links to the Markdown of each
@@ -60,7 +73,7 @@ func IndexFiles(s *loader.Site, tree *nav.Tree) []output.File {
 	}
 }
 
-// HasMarkdown reports whether a page has something to read, and so a [PageFile].
+// HasMarkdown reports whether a page has something to read, and so one of the [PageFiles].
 func HasMarkdown(page *site.Page) bool {
 	return page.RedirectTo == "" && output.PathOf(page.URL, ".html") != "404.html"
 }

@@ -118,7 +118,11 @@ func (g *generator) Menus(file string, log *diag.Log) []site.Menu {
 	return source.Menus(g.summary, g.entries)
 }
 
-func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
+func (g *generator) Expander(log *diag.Log) site.ExpandFunc {
+	return func(page *site.Page) site.Expansion { return g.expand(page, log) }
+}
+
+func (g *generator) expand(page *site.Page, log *diag.Log) site.Expansion {
 	x := expander{source.Includer{FS: g.site.FS, Log: log}}
 	body := x.expand(page.Body, diag.Position{File: page.Path, Line: page.BodyLine})
 	return site.Expansion{Body: g.toGFM(body), Sources: x.Sources}

@@ -88,7 +88,11 @@ type generator struct {
 	headingPages func() map[string]string // pagesByID, made on first use
 }
 
-func (g *generator) Expand(page *site.Page, log *diag.Log) site.Expansion {
+func (g *generator) Expander(log *diag.Log) site.ExpandFunc {
+	return func(page *site.Page) site.Expansion { return g.expand(page, log) }
+}
+
+func (g *generator) expand(page *site.Page, log *diag.Log) site.Expansion {
 	lines := source.Lines(page.Body, diag.Position{File: page.Path, Line: page.BodyLine})
 	snippets := newSnippets(g.site, g.config, log)
 	if g.config.hasPlugin("include-markdown") {
@@ -115,7 +119,7 @@ func (g *generator) entitle(page *site.Page) {
 	if page.Title != "" || strings.HasPrefix(first, "# ") && !strings.ContainsAny(first, ":{=^~+") {
 		return
 	}
-	shown := site.Page{Path: page.Path, URL: page.URL, Body: "\n" + g.Expand(page, &diag.Log{}).Body}
+	shown := site.Page{Path: page.Path, URL: page.URL, Body: "\n" + g.expand(page, &diag.Log{}).Body}
 	if !strings.Contains(shown.Body, "\n# ") && !strings.Contains(shown.Body, "\n==") && !strings.Contains(shown.Body, "<h1") {
 		shown.Body = ""
 	}

@@ -61,8 +61,8 @@ func (g generator) countPages(entries []site.Entry) (n int) {
 	return n
 }
 
-func (generator) Expand(page *site.Page, _ *diag.Log) site.Expansion {
-	return site.Expansion{Body: page.Body}
+func (generator) Expander(*diag.Log) site.ExpandFunc {
+	return func(page *site.Page) site.Expansion { return site.Expansion{Body: page.Body} }
 }
 
 // notIgnored leaves out what is hidden, installed, built or ignored by Git.

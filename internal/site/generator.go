@@ -12,9 +12,13 @@ type Generator interface {
 	// A non-empty file is the user's choice, and then only it is read.
 	Menus(file string, log *diag.Log) []Menu
 
-	// Expand runs the page's templates and directives.
-	Expand(page *Page, log *diag.Log) Expansion
+	// Expander returns a function that reports its faults to log. Its calls
+	// share their work, so one should serve all the pages of a run.
+	Expander(log *diag.Log) ExpandFunc
 }
+
+// ExpandFunc runs a page's templates and directives. It may be called from any goroutine.
+type ExpandFunc func(*Page) Expansion
 
 // Builder is a Generator that has templates of its own to make a website with.
 type Builder interface {

@@ -24,7 +24,7 @@ type Site struct {
 	ContentDir  string // the folder that holds the pages: "." or, say, "docs"
 	Destination string // the folder that the generator builds to
 
-	// Markdown is the syntax that [Generator.Expand] yields.
+	// Markdown is the syntax that an [ExpandFunc] yields.
 	Markdown markdown.Options
 
 	// SourceBasePath is the base path that the source itself names, which its

@@ -35,7 +35,7 @@ func (w *website) read(p *page) (*content, error) {
 		return nil, err
 	}
 	if p.IsHTML && x.Body == "" {
-		if own := w.site.Generator.Expand(p.Page, w.log); own.Frame == "" && isWholeDocument(own.Body) {
+		if own := w.expander.Whole(p.Page); own.Frame == "" && isWholeDocument(own.Body) {
 			c.html, c.isDocument = own.Body, true
 		}
 	}

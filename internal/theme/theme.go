@@ -95,11 +95,8 @@ func Plan(s *loader.Site, tree *nav.Tree, opts Options, log *diag.Log) ([]output
 
 // extras returns the files that are not pages. Of two with one path, the first is meant.
 func (w *website) extras(sources map[string]fs.FS) []output.File {
-	files := assets(sources)
+	files := append(assets(sources), llms.PageFiles(w.loaded)...)
 	for _, p := range w.pages {
-		if p.isListed() {
-			files = append(files, llms.PageFile(w.loaded, p.Page))
-		}
 		for _, alias := range p.Aliases {
 			at := place{w.site, fileOf(alias)}
 			files = append(files, output.File{Path: at.file, Source: p.Path, Render: func() (string, error) { return redirect(at.href(p.file)), nil }})

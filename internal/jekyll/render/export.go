@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"sync"
 
 	"bindery/internal/diag"
 	"bindery/internal/jekyll/content"
@@ -25,40 +24,6 @@ type Options struct {
 
 // Exporter runs a site's templates for the export. It is safe for concurrent use.
 type Exporter struct {
-	site    *content.Site
-	options Options
-
-	mu     sync.Mutex
-	latest *exportRun
-}
-
-// NewExporter returns an exporter that has done no work yet.
-func NewExporter(c *content.Site, options Options) *Exporter {
-	return &Exporter{site: c, options: options}
-}
-
-// Expand runs the templates of one of the site's documents. Calls with the same
-// log share their work, and report a fault of a shared template once; so give
-// all the pages of a run the same log.
-func (e *Exporter) Expand(doc *content.Document, log *diag.Log) site.Expansion {
-	expansion, err := e.runFor(log).expand(doc)
-	if err != nil {
-		log.Fail(diag.Position{File: doc.Path}, err)
-	}
-	return expansion
-}
-
-func (e *Exporter) runFor(log *diag.Log) *exportRun {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	if e.latest == nil || e.latest.log != log {
-		e.latest = newExportRun(e.site, e.options, log)
-	}
-	return e.latest
-}
-
-// exportRun is a renderer set up for the export.
-type exportRun struct {
 	*renderer
 	wholeFrames bool
 
@@ -67,8 +32,9 @@ type exportRun struct {
 	trimmed       memo[*layout, *trimmedLayout]
 }
 
-func newExportRun(c *content.Site, options Options, log *diag.Log) *exportRun {
-	x := &exportRun{
+// NewExporter returns an exporter that reports to log, a fault of a shared template once.
+func NewExporter(c *content.Site, options Options, log *diag.Log) *Exporter {
+	x := &Exporter{
 		renderer:    newRenderer(c, c.Markdown(), cmp.Or(options.Environment, "production"), log),
 		wholeFrames: options.WholeFrames,
 		overrides:   findOverrides(c),
@@ -78,10 +44,19 @@ func newExportRun(c *content.Site, options Options, log *diag.Log) *exportRun {
 	return x
 }
 
+// Expand runs the templates of one of the site's documents.
+func (x *Exporter) Expand(doc *content.Document) site.Expansion {
+	expansion, err := x.expand(doc)
+	if err != nil {
+		x.log.Fail(diag.Position{File: doc.Path}, err)
+	}
+	return expansion
+}
+
 // slot stands for the page's body in its HTML layouts.
 const slot = "<p>" + site.ContentMarker + "</p>"
 
-func (x *exportRun) expand(doc *content.Document) (site.Expansion, error) {
+func (x *Exporter) expand(doc *content.Document) (site.Expansion, error) {
 	r := x.view.newRendering(doc)
 	page := site.Expansion{IsHTML: !doc.IsMarkdown}
 	var err error
@@ -114,7 +89,7 @@ func (x *exportRun) expand(doc *content.Document) (site.Expansion, error) {
 
 // frame renders an HTML layout, without the parts that the export throws away
 // if it can.
-func (x *exportRun) frame(r *rendering, l *layout, inner string, outer []*layout) (string, error) {
+func (x *Exporter) frame(r *rendering, l *layout, inner string, outer []*layout) (string, error) {
 	allHTML := !slices.ContainsFunc(outer, func(l *layout) bool { return l.syntax == syntaxMarkdown })
 	if !x.wholeFrames && allHTML {
 		if frame, ok := x.trimmed.get(l, func() *trimmedLayout { return x.trim(l) }).wrap(r, inner); ok {

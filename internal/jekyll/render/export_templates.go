@@ -27,7 +27,7 @@ func findOverrides(site *content.Site) map[string]string {
 	return overrides
 }
 
-func (x *exportRun) exportInclude(name string) *template {
+func (x *Exporter) exportInclude(name string) *template {
 	file, ok := x.overrides["includes"+withoutExt(path.Join("/", name))]
 	if !ok {
 		return nil
@@ -37,7 +37,7 @@ func (x *exportRun) exportInclude(name string) *template {
 }
 
 // findLayout returns the export's layout of that name, or else the site's.
-func (x *exportRun) findLayout(name string) *layout {
+func (x *Exporter) findLayout(name string) *layout {
 	file, ok := x.overrides["layouts/"+name]
 	if !ok {
 		return x.siteLayout(name)
@@ -53,7 +53,7 @@ func (x *exportRun) findLayout(name string) *layout {
 }
 
 // readOverride returns a template, which carries any error, and its front matter.
-func (x *exportRun) readOverride(file string) (*template, *value.Map) {
+func (x *Exporter) readOverride(file string) (*template, *value.Map) {
 	source, err := textenc.ReadFile(x.site.FS, file)
 	page := data.Page{Body: source, BodyLine: 1}
 	// An include has no front matter: one that starts with "---" draws a rule.

@@ -47,7 +47,7 @@ func bodyIsInMain(frame string) bool {
 }
 
 // trim returns nil unless the layout has one literal <main> outside all blocks.
-func (x *exportRun) trim(l *layout) *trimmedLayout {
+func (x *Exporter) trim(l *layout) *trimmedLayout {
 	parts := topLevelParts(l.source)
 	first, last, ok := findMain(parts)
 	if !ok || l.err != nil || x.effectsOf(l.source).resumesLoops {
@@ -138,7 +138,7 @@ func (e *effects) add(other effects) {
 }
 
 // effectsOf looks through source and all that it includes.
-func (x *exportRun) effectsOf(source string) effects {
+func (x *Exporter) effectsOf(source string) effects {
 	e := effects{sets: map[string]bool{}}
 	seen := map[*template]bool{}
 	for pending := []string{source}; len(pending) > 0; pending = pending[1:] {

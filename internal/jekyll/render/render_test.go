@@ -38,7 +38,7 @@ func expand(t *testing.T, s *content.Site, path string, options render.Options) 
 	for _, doc := range s.Documents {
 		if doc.Path == path {
 			log := &diag.Log{}
-			return render.NewExporter(s, options).Expand(doc, log), diag.List(log.All()).Error()
+			return render.NewExporter(s, options, log).Expand(doc), diag.List(log.All()).Error()
 		}
 	}
 	t.Fatalf("%s is not in the site", path)
@@ -143,13 +143,14 @@ func manyPages(n int) files {
 func TestOrderOfPagesChangesNothing(t *testing.T) {
 	s := read(t, manyPages(30))
 	run := func(seed uint64) (map[string]string, string) {
-		exporter, log := render.NewExporter(s, render.Options{}), &diag.Log{}
+		log := &diag.Log{}
+		exporter := render.NewExporter(s, render.Options{}, log)
 		pages := map[string]string{}
 		var mu sync.Mutex
 		var group sync.WaitGroup
 		for _, i := range rand.New(rand.NewPCG(seed, 0)).Perm(len(s.Documents)) {
 			group.Go(func() {
-				page := exporter.Expand(s.Documents[i], log)
+				page := exporter.Expand(s.Documents[i])
 				mu.Lock()
 				defer mu.Unlock()
 				pages[s.Documents[i].Path] = page.Body + page.Frame
@@ -184,9 +185,9 @@ func TestCachedIncludeWarnsOnlyOfWhatHappens(t *testing.T) {
 func BenchmarkExpand(b *testing.B) {
 	s := read(b, manyPages(200))
 	for b.Loop() {
-		exporter, log := render.NewExporter(s, render.Options{}), &diag.Log{}
+		exporter := render.NewExporter(s, render.Options{}, &diag.Log{})
 		for _, doc := range s.Documents {
-			exporter.Expand(doc, log)
+			exporter.Expand(doc)
 		}
 	}
 }
@@ -206,7 +207,7 @@ func FuzzExpand(f *testing.F) {
 			t.Skip("the page passes for an earlier export")
 		}
 		log := &diag.Log{}
-		render.NewExporter(s, render.Options{}).Expand(s.Pages[0], log)
+		render.NewExporter(s, render.Options{}, log).Expand(s.Pages[0])
 		for _, d := range log.All() {
 			if d.File == "" {
 				t.Errorf("no file: %s", d)
