@@ -3,8 +3,9 @@
 package atomicfile
 
 import (
-	"crypto/rand"
 	"errors"
+	"fmt"
+	"hash/crc32"
 	"io"
 	"io/fs"
 	"os"
@@ -26,11 +27,11 @@ func Write(name string, fill func(io.Writer) error) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
-	// The leading dot hides what a kill leaves behind from site generators.
-	temp, err := os.OpenFile(filepath.Join(dir, ".bindery-"+rand.Text()+".tmp"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temp, release, err := claim(TempName(name))
 	if err != nil {
 		return about(name, err)
 	}
+	defer release()
 	err = fill(temp)
 	if err == nil && old != nil {
 		err = temp.Chmod(old.Mode().Perm())
@@ -45,6 +46,13 @@ func Write(name string, fill func(io.Writer) error) error {
 		os.Remove(temp.Name())
 	}
 	return about(name, err)
+}
+
+// TempName returns the name beside a file or a folder under which its next
+// content is written. The leading dot hides it from site generators.
+func TempName(name string) string {
+	dir, base := filepath.Split(name)
+	return fmt.Sprintf("%s.bindery-%08x.tmp", dir, crc32.ChecksumIEEE([]byte(base)))
 }
 
 // writeThrough serves devices and pipes, which must not be renamed over.

@@ -3,16 +3,17 @@
 package exportdir
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
-	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"bindery/export"
+	"bindery/internal/atomicfile"
 	"bindery/internal/site"
 )
 
@@ -61,11 +62,24 @@ func read(root *os.Root, wanted []export.File) (files []export.File, err error) 
 
 // Write replaces the export in a folder. It overwrites and removes nothing but
 // files of an earlier export, and only once all the new ones are on the disk.
+// Runs on one folder take turns.
 func Write(dir string, files []export.File) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
-	root, err := os.OpenRoot(dir)
+	physical, err := filepath.Abs(dir)
+	if err == nil {
+		physical, err = filepath.EvalSymlinks(physical)
+	}
+	if err != nil {
+		return err
+	}
+	unlock, err := atomicfile.Lock(physical)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	root, err := os.OpenRoot(physical)
 	if err != nil {
 		return err
 	}
@@ -81,59 +95,18 @@ func Write(dir string, files []export.File) error {
 		}
 	}
 	var list strings.Builder
-	var changed []export.File
+	r := replacement{root: root}
 	for _, f := range files {
 		list.WriteString(f.Name + "\n")
-		if old[f.Name] != f.Text {
-			changed = append(changed, f)
+		if text, exists := old[f.Name]; exists && text == f.Text {
+			r.unchanged = append(r.unchanged, f.Name)
+		} else {
+			r.changed = append(r.changed, f)
 		}
 		delete(old, f.Name)
 	}
-	staged, err := stage(root, append(changed, export.File{Name: listName, Text: list.String()}))
-	// Old files go first, as a new name may differ from one only in letter case.
-	for name := range old {
-		if err == nil {
-			err = remove(root, name)
-		}
-	}
-	for _, s := range staged {
-		if err == nil {
-			err = root.Rename(s.temp, s.name)
-		}
-		if err != nil {
-			remove(root, s.temp)
-		}
-	}
-	return inFolder(root, err)
-}
-
-type stagedFile struct{ temp, name string }
-
-// stage writes each file under a hidden name beside its place.
-func stage(root *os.Root, files []export.File) (staged []stagedFile, err error) {
-	for _, f := range files {
-		folder := path.Dir(f.Name)
-		if err := root.MkdirAll(folder, 0o777); err != nil {
-			return staged, err
-		}
-		temp := path.Join(folder, ".bindery-"+rand.Text()+".tmp")
-		staged = append(staged, stagedFile{temp, f.Name})
-		if err := root.WriteFile(temp, []byte(f.Text), 0o666); err != nil {
-			return staged, err
-		}
-	}
-	return staged, nil
-}
-
-// remove removes a file, and the folders that it leaves empty.
-func remove(root *os.Root, name string) error {
-	err := root.Remove(name)
-	for folder := path.Dir(name); err == nil && folder != "."; folder = path.Dir(folder) {
-		if info, err := root.Lstat(folder); err != nil || !info.IsDir() || root.Remove(folder) != nil {
-			break
-		}
-	}
-	return err
+	r.list, r.stale = list.String(), slices.Collect(maps.Keys(old))
+	return inFolder(root, r.run())
 }
 
 func inFolder(root *os.Root, err error) error {

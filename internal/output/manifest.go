@@ -17,6 +17,15 @@ import (
 // it. Only those files are ever removed, and a folder that has one is no source.
 const ManifestName = ".bindery-files"
 
+// stageName is the folder in which a file that replaces another is written.
+const stageName = ".bindery-stage"
+
+// isBookkeeping reports whether a path of a destination is the writer's own.
+func isBookkeeping(name string) bool {
+	top, _, _ := strings.Cut(name, "/")
+	return top == ManifestName || top == stageName || top == atomicfile.LockName
+}
+
 // IsDestination reports whether a folder with these entries holds a build.
 func IsDestination(entries []fs.DirEntry) bool {
 	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == ManifestName })

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,10 +10,12 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
 
+	"bindery/internal/atomicfile"
 	"bindery/internal/diag"
 	"bindery/internal/parallel"
 	"bindery/internal/progress"
@@ -41,6 +44,13 @@ func (d Destination) Write(plan *Plan, meter *progress.Meter, log *diag.Log) (si
 		return 0, err
 	}
 	defer root.Close()
+	unlock, err := atomicfile.Lock(d.Dir)
+	if err != nil {
+		return 0, err
+	}
+	defer unlock()
+	root.RemoveAll(stageName) // which a kill may have left
+	defer root.RemoveAll(stageName)
 
 	if err := removeStale(root, d.earlierFiles(root, plan, log), plan); err != nil {
 		return 0, err
@@ -76,7 +86,7 @@ func (d Destination) earlierFiles(root *os.Root, plan *Plan, log *diag.Log) []st
 		switch {
 		case plan.has(name):
 			replaced = append(replaced, name)
-		case plan.keeps(name):
+		case plan.keeps(name), isBookkeeping(name):
 		case holdsBuild && path.Ext(name) == ".html":
 			stale = append(stale, name)
 		default:
@@ -101,6 +111,7 @@ type writer struct {
 
 	folders sync.Map // by path, a function that makes the folder once
 	size    atomic.Int64
+	staged  atomic.Int64          // files so far
 	failed  atomic.Pointer[error] // the first fault of the destination, which ends the build
 }
 
@@ -166,24 +177,38 @@ func (w *writer) mkdir(name string) error {
 	return nil
 }
 
+// create leaves a file whole or, if there was none, absent when the disk is full.
 func (w *writer) create(name string, content io.Reader) error {
 	name, err := w.onDisk(name)
 	if err != nil {
 		return err
 	}
-	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
-	file, err := os.OpenFile(name, flags, 0o666)
-	// Another build may be at the same file, and take the place that was freed.
-	for tries := 0; errors.Is(err, fs.ErrExist) && tries < 10; tries++ {
-		if err := os.Remove(name); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-		file, err = os.OpenFile(name, flags, 0o666)
+	if err := w.createNew(name, content); !errors.Is(err, fs.ErrExist) {
+		return err
 	}
+	if err := w.makeFolder(stageName); err != nil {
+		return err
+	}
+	staged := filepath.Join(w.dir, stageName, strconv.FormatInt(w.staged.Add(1), 10))
+	if err := w.createNew(staged, content); err != nil {
+		return fmt.Errorf("write %s: %w", name, cmp.Or(errors.Unwrap(err), err))
+	}
+	// To rename over a file makes some file systems flush the new one first.
+	if err := os.Remove(name); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return os.Rename(staged, name)
+}
+
+func (w *writer) createNew(name string, content io.Reader) error {
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
 	size, err := io.Copy(file, content)
 	w.size.Add(size)
-	return errors.Join(err, file.Close())
+	if err = cmp.Or(err, file.Close()); err != nil {
+		os.Remove(name)
+	}
+	return err
 }
