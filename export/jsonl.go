@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"bindery/internal/chunk"
+	"bindery/internal/diag"
 	"bindery/internal/parallel"
 	"bindery/internal/rewrite"
 	"bindery/internal/slug"
@@ -45,7 +46,12 @@ func writeChunks(w io.Writer, book *transform.Book, bound int) error {
 		paths[i] = above
 	}
 	records, errs := make([][]record, len(paths)), make([]error, len(paths))
-	parallel.For(len(paths), func(i int) { records[i], errs[i] = recordsOf(book.Chapters[i], paths[i], bound) })
+	parallel.For(len(paths), func(i int) {
+		errs[i] = diag.Guard(book.Chapters[i].Path, func() (err error) {
+			records[i], err = recordsOf(book.Chapters[i], paths[i], bound)
+			return err
+		})
+	})
 	if err := cmp.Or(errs...); err != nil {
 		return err
 	}

@@ -76,7 +76,7 @@ func Bind(s *loader.Site, tree *nav.Tree, opts Options) (*Book, error) {
 	stage := model.Progress.Begin("Transforming pages", len(drafts))
 	defer stage.End()
 	parallel.For(len(drafts), func(i int) {
-		b.draft(drafts[i])
+		b.log.Guard(drafts[i].node.Path, func() { b.draft(drafts[i]) })
 		stage.Step()
 	})
 	if err := b.log.Err(); err != nil {
@@ -98,9 +98,12 @@ func Bind(s *loader.Site, tree *nav.Tree, opts Options) (*Book, error) {
 		book.URL = model.Origin + model.BasePath + "/"
 	}
 	parallel.For(len(drafts), func(i int) {
-		book.Chapters[i] = b.finish(drafts[i])
+		b.log.Guard(drafts[i].node.Path, func() { book.Chapters[i] = b.finish(drafts[i]) })
 		drafts[i] = nil // a large site need not be in memory twice
 	})
+	if err := b.log.Err(); err != nil {
+		return nil, err
+	}
 	if len(b.filters) > 0 {
 		if err := b.pick(book); err != nil {
 			return nil, err

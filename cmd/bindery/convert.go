@@ -132,7 +132,7 @@ func (f *convertFlags) run(cmd *cobra.Command, args []string) error {
 		}
 		text, err := readDocument(file.Input, cmd.InOrStdin())
 		if err == nil {
-			results[i], err = convert.Document(file.Input, text, opts, &log)
+			log.Guard(file.Input, func() { results[i], err = convert.Document(file.Input, text, opts, &log) })
 		}
 		if err != nil {
 			log.Fail(diag.Position{File: file.Input}, err)

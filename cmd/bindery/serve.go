@@ -129,7 +129,11 @@ func (p *preview) listen() (net.Listener, error) {
 
 func (p *preview) rebuild(ctx context.Context) {
 	start := time.Now()
-	planned, err := p.plan()
+	var planned serve.Site
+	err := diag.Guard("", func() (err error) {
+		planned, err = p.plan()
+		return err
+	})
 	if err != nil {
 		p.server.Fail(err)
 	} else {

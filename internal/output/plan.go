@@ -52,10 +52,11 @@ func PathOf(url, ext string) string {
 }
 
 // Settle sorts the files by path, and leaves out, with a diagnostic, each that
-// would lie outside the website or in the place of another.
+// would lie outside the website or in the place of another. From then on a
+// panic in a Render function is an error that names its source.
 func (p *Plan) Settle(log *diag.Log) {
 	p.Files = slices.DeleteFunc(p.Files, func(f File) bool {
-		valid := fs.ValidPath(f.Path) && f.Path != "." && f.Path != ManifestName && !strings.ContainsAny(f.Path, "\x00\n")
+		valid := fs.ValidPath(f.Path) && f.Path != "." && !isBookkeeping(f.Path) && !strings.ContainsAny(f.Path, "\x00\n")
 		if !valid {
 			log.Errorf(diag.Position{File: f.Source}, "%q is no path inside the site; change the permalink", "/"+f.Path)
 		}
@@ -74,6 +75,21 @@ func (p *Plan) Settle(log *diag.Log) {
 	}
 	p.Files = settled
 	p.dropFilesInTheWay(log)
+	for i, f := range p.Files {
+		if f.Render != nil {
+			p.Files[i].Render = guarded(f.Source, f.Render)
+		}
+	}
+}
+
+func guarded(source string, render func() (string, error)) func() (string, error) {
+	return func() (text string, err error) {
+		err = diag.Guard(source, func() error {
+			text, err = render()
+			return err
+		})
+		return text, err
+	}
 }
 
 // dropFilesInTheWay leaves out each file whose path another needs as a folder.

@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"bindery/internal/diag"
 )
 
 // For calls work for each number from 0 up to n, in no set order, and returns
@@ -21,6 +23,9 @@ func For(n int, work func(i int)) {
 	for range min(n, runtime.GOMAXPROCS(0)) {
 		workers.Go(func() {
 			defer func() {
+				if diag.WantsTraceback() {
+					return
+				}
 				if cause := recover(); cause != nil {
 					once.Do(func() { panicked = cause })
 					next.Store(int64(n))

@@ -44,7 +44,7 @@ func AddFiles(s *site.Site, files []string, asFolders bool, log *diag.Log) {
 	pages := make([]*site.Page, len(files))
 	parallel.For(len(files), func(i int) {
 		if IsMarkdown(files[i]) {
-			pages[i] = readPage(s, files[i], log)
+			log.Guard(files[i], func() { pages[i] = readPage(s, files[i], log) })
 		}
 	})
 	indexes := map[string]*site.Page{}

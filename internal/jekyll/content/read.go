@@ -29,7 +29,9 @@ func Read(fsys fs.FS, options Options, log *diag.Log) *Site {
 
 	files := r.walk()
 	results := make([]result, len(files))
-	parallel.For(len(files), func(i int) { results[i] = r.readFile(files[i]) })
+	parallel.For(len(files), func(i int) {
+		log.Guard(files[i].path, func() { results[i] = r.readFile(files[i]) })
+	})
 	r.assemble(results)
 	r.runPlugins()
 	return r.Site

@@ -71,7 +71,7 @@ func (s *styles) start(doc *content.Document, r *rendering) func() (string, erro
 		at := diag.Position{File: doc.Path, Line: doc.BodyLine}
 		return s.compile(sass.Sheet{At: at, Text: text, Indented: strings.EqualFold(path.Ext(doc.Path), ".sass")}, options)
 	})
-	go result()
+	go diag.Guard(doc.Path, func() error { _, err := result(); return err }) // the next call has the same outcome
 	return result
 }
 
