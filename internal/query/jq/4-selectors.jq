@@ -24,8 +24,13 @@ def _or(a; b): any(a; .) or any(b; .);
 def self: .;
 
 # A leading select(...) meets a document's blocks, and its lists item by item.
-def _select_blocks(f):
-  if _is_node then
-    _blocks[] | if .kind == "list" then items end | select(_as_item | any(f; .))
-  else select(f)
-  end;
+def _tested_selector($name): if _is_node then select(_matches($name)) else .[$name] end;
+def _by_item: _blocks[] | if .kind == "list" then items end;
+def _select_blocks(f): if _is_node then _by_item | select(any(f; .)) else select(f) end;
+def _select_anywhere(f):
+  def search:
+    if .kind != "list" and any(f; .)
+    then ., (select(.kind == "item") | _each | select(.kind == "list") | search)
+    else _each | search
+    end;
+  if _is_node then _blocks[] | search else select(f) end;

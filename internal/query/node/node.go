@@ -107,7 +107,7 @@ func Of(p *splice.Place) Node {
 			n["frontmatter"] = data
 		}
 	}
-	if len(inner) > 0 {
+	if len(inner) > 0 || splice.HoldsBlocks(p.Kind) {
 		children := make([]any, len(inner))
 		for i := range inner {
 			children[i] = Of(&inner[i]).Value()

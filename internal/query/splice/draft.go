@@ -45,9 +45,33 @@ func (d *Draft) Finish(parts []*Draft) {
 	for i, part := range parts {
 		same = same && part.intact && part.Origin == &old.Inner[i]
 	}
-	if d.intact = same; !same {
-		d.SetParts(parts)
+	if d.intact = same; same {
+		return
 	}
+	d.SetParts(parts)
+	switch {
+	case old == nil:
+	case isIndented(&d.Node) && !isIndented(old.Node):
+		d.Fenced = true // a fence without a language does the same anywhere
+	case d.Kind == mdtree.Link && d.Target.Style == mdtree.Auto && len(parts) == 1 && parts[0].intact:
+		d.showAddress()
+	}
+}
+
+// showAddress lets <address> stay that short when it leads somewhere else.
+func (d *Draft) showAddress() {
+	shown := d.parts
+	address := d.Target.URL
+	if !strings.HasPrefix(d.PlainText(), "mailto:") {
+		address = strings.TrimPrefix(address, "mailto:")
+	}
+	for _, address := range []string{d.PlainText(), address} {
+		d.parts = []*Draft{{Node: mdtree.Node{Kind: mdtree.Text, Value: address}}}
+		if _, fits := d.autolink(); fits {
+			return
+		}
+	}
+	d.parts = shown
 }
 
 // IsIntact reports whether the draft is what its origin is.

@@ -108,8 +108,8 @@ func (p *Place) prefix() string {
 	if p.Parent.Kind == mdtree.Footnote && p.Index == 0 && strings.Contains(before, "]:") {
 		return p.Parent.prefix() + "    "
 	}
-	if p.Kind == mdtree.Code && !p.Fenced {
-		before = strings.TrimSuffix(strings.TrimSuffix(before, "\t"), "    ")
+	if isIndented(p.Node) {
+		before = withoutIndent(before)
 	}
 	return strings.Map(func(r rune) rune {
 		if r == '>' || r == '\t' {
@@ -128,8 +128,11 @@ func (f *File) Encode(text string) ([]byte, error) {
 	if f.onlyCR {
 		old, text = strings.ReplaceAll(old, "\n", "\r"), strings.ReplaceAll(text, "\n", "\r")
 	}
+	if marks, ok := bytes.CutSuffix(f.Raw, []byte(old)); ok && len(bytes.Trim(marks, "\ufeff")) == 0 {
+		return slices.Concat(marks, []byte(text)), nil
+	}
 	for _, candidate := range []encoding.Encoding{
-		unicode.UTF8, unicode.UTF8BOM, charmap.Windows1252,
+		charmap.Windows1252,
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
 		unicode.UTF16(unicode.BigEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 	} {

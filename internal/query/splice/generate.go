@@ -283,7 +283,8 @@ func escapeSpan(text string, start, end int) string {
 		// Whether a mark has a partner is judged nearby, to bound the work.
 		const reach = 1000
 		from := max(0, i-reach)
-		if rewrite.IsMarkup(text[from:min(len(text), i+reach)], i-from) {
+		// A star or a backtick may find its partner in another node.
+		if text[i] == '*' || text[i] == '`' || rewrite.IsMarkup(text[from:min(len(text), i+reach)], i-from) {
 			out.WriteByte('\\')
 		}
 		out.WriteByte(text[i])

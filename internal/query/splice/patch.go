@@ -178,7 +178,7 @@ func (d *Draft) isReshaped() bool {
 			return !cell.intact && (cell.Origin == nil || cell.Origin.Start == old.End)
 		})
 	case mdtree.Table:
-		return len(d.parts) < 2 || len(old.Inner) < 2 || !slices.Equal(d.Aligns, old.Aligns) || len(d.parts[0].Parts()) != len(old.Aligns)
+		return len(d.parts) == 0 || (len(d.parts) == 1) != (len(old.Inner) == 1) || !slices.Equal(d.Aligns, old.Aligns) || len(d.parts[0].Parts()) != len(old.Aligns)
 	}
 	return false
 }

@@ -44,39 +44,53 @@ func (f *File) noteDefinitions(p *Place) {
 	}
 }
 
-// editDefinitions moves the edits of references to their definitions.
-func editDefinitions(root *Draft) (*Draft, error) {
-	edits := map[*Place]*Draft{}
-	var references, definitions []*Draft
+// editDefinitions moves the edits of references to their definitions. Where that
+// would take another reference along, the edited ones become inline links.
+func editDefinitions(root *Draft) *Draft {
+	file := root.Origin.File
+	edited, references := map[*Place]*Draft{}, map[*Place][]*Draft{}
 	for d := range root.changed() {
 		old := d.Origin
-		if old == nil || d.Kind != old.Kind || d.Target == nil || d.Target.URL == old.Target.URL && d.Target.Title == old.Target.Title {
+		if old == nil || d.Kind != old.Kind || d.Target == nil || sameTarget(&d.Node, old.Node) {
 			continue
 		}
 		if d.Kind == mdtree.Definition {
-			edits[old] = d
-		} else if d.Target.Label != "" && d.Target.Label == old.Target.Label && old.File == root.Origin.File {
-			references = append(references, d)
+			edited[old] = d
+		} else if d.Target.Label != "" && d.Target.Label == old.Target.Label && old.File == file {
+			place := file.definition(labelKey(&d.Node))
+			references[place] = append(references[place], d)
 		}
 	}
-	for _, d := range references {
-		place := d.Origin.File.definition(labelKey(&d.Node))
-		if place == nil {
-			continue
+	if len(references) == 0 {
+		return root
+	}
+	uses := map[*Place]int{}
+	for n := range file.Root.All() {
+		if n.Kind == mdtree.Link || n.Kind == mdtree.Image {
+			uses[file.definition(labelKey(n))]++
 		}
-		edit := edits[place]
-		if edit == nil {
+	}
+	var definitions []*Draft
+	for place, group := range references {
+		first, edit := group[0], edited[place]
+		differs := func(d *Draft) bool { return !sameTarget(&d.Node, &first.Node) }
+		if place != nil && edit == nil && len(group) >= uses[place] && !slices.ContainsFunc(group, differs) {
 			target := *place.Target
-			target.URL, target.Title = d.Target.URL, d.Target.Title
+			target.URL, target.Title = first.Target.URL, first.Target.Title
 			edit = &Draft{Node: mdtree.Node{Kind: mdtree.Definition, Target: &target}, Origin: place}
-			edits[place], definitions = edit, append(definitions, edit)
+			definitions = append(definitions, edit)
 		}
-		if edit.Target.URL != d.Target.URL || edit.Target.Title != d.Target.Title {
-			return nil, faultAt(d.Origin, "the links that share the definition [%s] are given different targets; give them one, or edit the definition", d.Target.Label)
+		for _, d := range group {
+			if d.followsDefinition = edit != nil && sameTarget(&d.Node, &edit.Node); !d.followsDefinition {
+				d.Target = &mdtree.Target{URL: d.Target.URL, Title: d.Target.Title}
+			}
 		}
-		d.followsDefinition = true
 	}
-	return Replace(root, definitions), nil
+	return Replace(root, definitions)
+}
+
+func sameTarget(a, b *mdtree.Node) bool {
+	return a.Target.URL == b.Target.URL && a.Target.Title == b.Target.Title
 }
 
 // AddDefinitions appends to d the definitions of links and footnotes that it

@@ -14,11 +14,7 @@ import (
 // that text would be read as another tree than the draft.
 func Document(root *Draft) (string, error) {
 	file := root.Origin.File
-	root, err := editDefinitions(root)
-	if err != nil {
-		return "", err
-	}
-	if root.intact {
+	if root = editDefinitions(root); root.intact {
 		return file.Text, nil
 	}
 	text := root.inPlace()
@@ -28,7 +24,11 @@ func Document(root *Draft) (string, error) {
 	var want, got outline
 	want.add(root)
 	got.add(Keep(written))
-	if !slices.EqualFunc(want.marks, got.marks, func(a, b mark) bool { return a.meaning == b.meaning }) {
+	if !slices.EqualFunc(want.marks, got.marks, sameMeaning) {
+		// A broken block may have taken a definition with it, and so changed a link far away.
+		if wantBlocks, gotBlocks := want.blocks(), got.blocks(); !slices.EqualFunc(wantBlocks, gotBlocks, sameMeaning) {
+			want.marks, got.marks = wantBlocks, gotBlocks
+		}
 		return "", want.firstDifference(&got, root.Origin)
 	}
 	return text, nil
@@ -48,14 +48,21 @@ type outline struct {
 type mark struct {
 	meaning string
 	near    *Place // the last node so far that has a source
+	isBlock bool
+}
+
+func sameMeaning(a, b mark) bool { return a.meaning == b.meaning }
+
+func (o *outline) blocks() []mark {
+	return slices.DeleteFunc(slices.Clone(o.marks), func(m mark) bool { return !m.isBlock })
 }
 
 func (o *outline) mark(meaning string) {
 	if words := strings.Fields(o.prose.String()); len(words) > 0 {
-		o.marks = append(o.marks, mark{`"` + strings.Join(words, " "), o.near})
+		o.marks = append(o.marks, mark{meaning: `"` + strings.Join(words, " "), near: o.near})
 	}
 	o.prose.Reset()
-	o.marks = append(o.marks, mark{meaning, o.near})
+	o.marks = append(o.marks, mark{meaning: meaning, near: o.near})
 }
 
 func (o *outline) add(d *Draft) {
@@ -77,6 +84,7 @@ func (o *outline) add(d *Draft) {
 		return
 	}
 	o.mark(d.meaning())
+	o.marks[len(o.marks)-1].isBlock = d.Kind.IsBlock()
 	parts := d.Parts()
 	for d.Kind == mdtree.Row && len(parts) > 0 && len(parts[len(parts)-1].Parts()) == 0 {
 		parts = parts[:len(parts)-1] // empty cells are supplied
@@ -104,7 +112,7 @@ func (o *outline) firstDifference(other *outline, root *Place) error {
 		i++
 	}
 	place := o.marks[i].near
-	if place.File != root.File {
+	if place == nil || place.File != root.File {
 		place = root
 	}
 	line, _, _ := strings.Cut(place.source(), "\n")

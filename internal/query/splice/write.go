@@ -15,11 +15,10 @@ func (d *Draft) Markdown() string {
 	if d.Origin == nil {
 		return d.generate()
 	}
-	text := textenc.UnifyLineEnds(d.inPlace())
-	if d.Kind == mdtree.Code && !d.Fenced && d.Origin.Kind == mdtree.Code {
+	if isIndented(&d.Node) && isIndented(d.Origin.Node) {
 		return "    " + indent(strings.TrimSuffix(d.Value, "\n"), "    ")
 	}
-	return dedent(text, d.Origin.prefix())
+	return dedent(textenc.UnifyLineEnds(d.inPlace()), d.Origin.prefix())
 }
 
 // indent puts prefix before every line but the first.
@@ -123,8 +122,8 @@ func (d *Draft) pieces() (head, body, tail string, ok bool) {
 		return old.source(), "", "", len(d.parts) == 0
 	}
 	head, tail = text[old.Start:old.Inner[0].Start], text[old.Inner[len(old.Inner)-1].End:old.End]
-	if first := old.Inner[0]; first.Kind == mdtree.Code && !first.Fenced && (len(d.parts) == 0 || d.parts[0].Origin != &old.Inner[0]) {
-		head = strings.TrimSuffix(strings.TrimSuffix(head, "\t"), "    ")
+	if isIndented(old.Children[0]) && (len(d.parts) == 0 || d.parts[0].Origin != &old.Inner[0] || !isIndented(&d.parts[0].Node)) {
+		head = withoutIndent(head)
 	}
 	if len(d.parts) == 0 && d.Kind == mdtree.Root {
 		return "", "", "", true
@@ -135,13 +134,23 @@ func (d *Draft) pieces() (head, body, tail string, ok bool) {
 		if i > 0 {
 			out.WriteString(d.gap(i))
 		}
-		if stays && (part.Kind != mdtree.Code || part.Fenced || d.keepsGap(i)) {
+		// The indent of indented code lies before its range, in the gap.
+		if stays && isIndented(&part.Node) == isIndented(part.Origin.Node) && (!isIndented(&part.Node) || d.keepsGap(i)) {
 			out.WriteString(part.inPlace())
 		} else {
 			out.WriteString(d.newPart(i))
 		}
 	}
 	return head, out.String(), tail, true
+}
+
+func isIndented(n *mdtree.Node) bool { return n.Kind == mdtree.Code && !n.Fenced }
+
+func withoutIndent(before string) string {
+	if shorter, ok := strings.CutSuffix(before, "\t"); ok {
+		return shorter
+	}
+	return strings.TrimSuffix(before, "    ")
 }
 
 // keepsGap reports whether part i follows what it followed in the source.
@@ -169,6 +178,9 @@ func (d *Draft) gap(i int) string {
 	case d.Kind == mdtree.Row, d.Kind == mdtree.Table && i == 1:
 		return before(i) // a pipe, or the line below the header
 	case d.keepsGap(i) && !(d.Kind == mdtree.Table && d.parts[i].Origin.Index == 1):
+		if part := d.parts[i]; isIndented(part.Origin.Node) && !isIndented(&part.Node) {
+			return withoutIndent(before(part.Origin.Index))
+		}
 		return before(d.parts[i].Origin.Index)
 	case previous == mdtree.SoftBreak || previous == mdtree.HardBreak:
 		if d.parts[i-1].Origin == nil || d.parts[i-1].Origin.Parent != old {

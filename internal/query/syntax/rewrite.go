@@ -12,6 +12,7 @@ type rewriter struct {
 	words    Vocabulary
 	inTarget bool // in what is assigned to or deleted, where every result must be a path
 
+	inTest bool // in a leading select, where a selector tests the node itself
 	slices bool // the target passes through a section, which is a slice of blocks
 
 	keys      []string
@@ -83,12 +84,15 @@ func (r *rewriter) destructured(q *gojq.Query, patterns []*gojq.Pattern) *gojq.Q
 	return q
 }
 
-// assignment sets a computed attribute through its node, since it has no path.
+// assignment sets a computed attribute through its node, since it has no path,
+// and lets a section be changed as a node.
 func (r *rewriter) assignment(q *gojq.Query) {
 	name := r.cutComputed(q.Left)
+	isBlocks := strings.Contains(q.Left.String(), ".children")
 	q.Left = r.target(q.Left)
+	isSection := r.slices && !isBlocks && (q.Op == gojq.OpModify || q.Op == gojq.OpAssign)
 	r.within(false, q.Right)
-	if name == "" {
+	if name == "" && !isSection {
 		return
 	}
 	change := &gojq.Query{Left: identity(), Op: q.Op, Right: call("$__value")}
@@ -96,6 +100,9 @@ func (r *rewriter) assignment(q *gojq.Query) {
 		change = q.Right
 	}
 	update := &gojq.Query{Left: q.Left, Op: gojq.OpModify, Right: call("_change", text(name), change)}
+	if name == "" {
+		update.Right = call("_on_section", change)
+	}
 	if q.Op != gojq.OpModify {
 		update = bind(q.Right, "$__value", update)
 	}
@@ -199,6 +206,11 @@ func (r *rewriter) function(f *gojq.Func) {
 	case name == "_and" || name == "_or":
 		r.logic(f)
 		return
+	case name == "_select_blocks" || name == "_select_anywhere":
+		r.inTest = true
+		r.within(false, f.Args...)
+		r.inTest = false
+		return
 	case name == "select":
 		r.within(false, f.Args...)
 		return
@@ -250,7 +262,10 @@ func (r *rewriter) leadingSelect(q *gojq.Query) {
 		q = q.Left
 	}
 	if t := q.Term; t != nil && t.Func != nil && t.Func.Name == "select" && len(t.Func.Args) == 1 && r.testsBlock(t.Func.Args[0]) {
-		t.Func.Name, r.usesItems = "_select_blocks", true
+		t.Func.Name, r.usesItems = "_select_anywhere", true
+		if test := t.Func.Args[0].String(); strings.Contains(test, "not") || strings.Contains(test, negation) {
+			t.Func.Name = "_select_blocks" // or the words of what is left out would come back
+		}
 	}
 }
 

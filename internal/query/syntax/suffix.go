@@ -90,6 +90,8 @@ func (r *rewriter) suffix(t *gojq.Term, list []*gojq.Suffix) (*gojq.Term, []*goj
 		return then(r.selector(list))
 	case r.words.IsComputed(name):
 		return then(call(r.variant("_field"), text(name)), 1)
+	case name == "children" && r.inTarget:
+		return then(call("_target_children"), 1)
 	case first.Iter:
 		return then(call("_each"), 1)
 	case subscript(list, 0) != nil:
@@ -121,7 +123,9 @@ func (r *rewriter) variant(name string) string {
 func (r *rewriter) selector(list []*gojq.Suffix) (step *gojq.Query, used int) {
 	name := fieldName(list, 0)
 	r.usesItems = r.usesItems || name == "list"
-	step, used = call("_selector", text(name)), 1
+	if step, used = call("_selector", text(name)), 1; r.inTest {
+		step.Term.Func.Name = "_tested_selector"
+	}
 	if f := shorthand(list, 1); f != nil && slices.Contains([]string{"_pseudo_h", "_pseudo_code", "_pseudo_list", "_pseudo_texts"}, f.Name) {
 		r.within(false, f.Args...)
 		step, used = pipe(step, call(f.Name, f.Args...)), 2
