@@ -49,6 +49,9 @@ func Build(s *loader.Site, opts BuildOptions) (*Website, error) {
 			log.Warnf(diag.Position{}, "the configured destination %q is outside the site's folder, so _site is used; name it with -o to build there", model.Destination)
 		}
 		opts.Dir = filepath.Join(model.Dir, build.DefaultDir(model))
+		if err := model.CheckDefaultOutput(opts.Dir); err != nil {
+			return nil, err
+		}
 	}
 	plan, err := build.Plan(s, build.Options{
 		BuildOptions: site.BuildOptions{Environment: opts.Environment, SkipSass: opts.SkipSass},

@@ -42,7 +42,17 @@ func openFolder(dir string) (*folder, error) {
 	return &folder{rootFS: root.FS().(rootFS), root: root}, nil
 }
 
-func (f *folder) Open(name string) (fs.File, error) {
+func (f *folder) Open(name string) (fs.File, error) { return anySpelling(f.rootFS, name, f.open) }
+
+func (f *folder) Stat(name string) (fs.FileInfo, error) {
+	return anySpelling(f.rootFS, name, f.rootFS.Stat)
+}
+
+func (f *folder) ReadDir(name string) ([]fs.DirEntry, error) {
+	return anySpelling(f.rootFS, name, f.rootFS.ReadDir)
+}
+
+func (f *folder) open(name string) (fs.File, error) {
 	if !fs.ValidPath(name) {
 		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrInvalid}
 	}

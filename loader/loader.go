@@ -103,7 +103,7 @@ func Load(dir string, options Options) (*Site, error) {
 		return nil, err
 	}
 
-	model.Dir = absolute(dir)
+	model.Dir, model.Root = absolute(dir), repository.root.Name()
 	name := filepath.Base(model.Dir)
 	model.Title = cmp.Or(model.Title, name)
 	s := &Site{

@@ -5,15 +5,16 @@ import (
 	"path/filepath"
 
 	"bindery/internal/diag"
+	"bindery/internal/site"
 )
 
 // openRepository opens the folder above which nothing is read: the chosen one,
 // else the nearest with .git, else dir. It also returns the path of dir within it.
 func openRepository(dir, chosen string) (*folder, string, error) {
-	dir = physical(dir)
+	dir = site.Physical(dir)
 	top := nearestCheckout(dir)
 	if chosen != "" {
-		top = physical(chosen)
+		top = site.Physical(chosen)
 	}
 	within, err := filepath.Rel(top, dir)
 	if err != nil || !filepath.IsLocal(within) {
@@ -34,12 +35,4 @@ func nearestCheckout(dir string) string {
 			return dir
 		}
 	}
-}
-
-func physical(dir string) string {
-	dir = absolute(dir)
-	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
-		return resolved
-	}
-	return dir
 }

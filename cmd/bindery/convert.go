@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -130,7 +131,7 @@ func (f *convertFlags) run(cmd *cobra.Command, args []string) error {
 		if file.Output != "" {
 			opts.Link = links.From(file)
 		}
-		text, err := readDocument(file.Input, cmd.InOrStdin())
+		text, err := readChecked(file.Input, cmd.InOrStdin(), &log)
 		if err == nil {
 			log.Guard(file.Input, func() { results[i], err = convert.Document(file.Input, text, opts, &log) })
 		}
@@ -176,14 +177,27 @@ func (f *convertFlags) inputs(files []convert.File, stdin io.Reader) (found []fs
 	return found
 }
 
-func readDocument(name string, stdin io.Reader) (string, error) {
-	read := os.ReadFile
-	if name == convert.StandardInput {
-		read = func(string) ([]byte, error) { return io.ReadAll(stdin) }
+func readDocument(name string, stdin io.Reader) (string, error) { return readChecked(name, stdin, nil) }
+
+// readChecked tells log, unless that is nil, if the text seems to be misread.
+func readChecked(name string, in io.Reader, log *diag.Log) (text string, err error) {
+	defer func() {
+		if fault, ok := errors.AsType[*fs.PathError](err); ok {
+			err = fault.Err // the diagnostic names the file
+		}
+	}()
+	if name != convert.StandardInput {
+		file, err := os.Open(name)
+		if err != nil {
+			return "", err
+		}
+		defer file.Close()
+		in = file
 	}
-	raw, err := read(name)
-	if fault, ok := errors.AsType[*fs.PathError](err); ok {
-		err = fault.Err // the diagnostic names the file
+	var raw bytes.Buffer
+	if err := textenc.Fill(&raw, in); err != nil {
+		return "", err
 	}
-	return textenc.Decode(raw), err
+	textenc.Check(name, raw.Bytes(), log)
+	return textenc.Decode(raw.Bytes()), nil
 }

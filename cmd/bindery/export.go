@@ -76,7 +76,10 @@ func (f *exportFlags) run(report *reporter, stdout io.Writer) (err error) {
 		return fmt.Errorf("%w; nothing was written", err)
 	}
 
-	name := f.outputName(report.dir, site, tree)
+	name, err := f.outputName(report.dir, site, tree)
+	if err != nil {
+		return err
+	}
 	if f.check {
 		err = f.compare(report, name, site, book)
 	} else {

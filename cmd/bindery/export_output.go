@@ -23,9 +23,9 @@ import (
 const bytesPerToken = 4
 
 // outputName returns the file or folder to write, or "-".
-func (f *exportFlags) outputName(dir string, s *loader.Site, tree *nav.Tree) string {
+func (f *exportFlags) outputName(dir string, s *loader.Site, tree *nav.Tree) (string, error) {
 	if f.output != "" {
-		return f.output
+		return f.output, nil
 	}
 	name := s.Name + "_all"
 	if len(tree.Selected) > 0 {
@@ -47,7 +47,8 @@ func (f *exportFlags) outputName(dir string, s *loader.Site, tree *nav.Tree) str
 	default:
 		name += ".md"
 	}
-	return filepath.Join(dir, "exports", name)
+	name = filepath.Join(dir, "exports", name)
+	return name, site.Of(s).CheckDefaultOutput(name)
 }
 
 // written is what an export came to.

@@ -3,7 +3,6 @@ package build
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -24,7 +23,7 @@ func DefaultDir(s *site.Site) string {
 // Destination returns dir as a place to write the plan to, unless it holds the
 // site's source. The plan loses the files that were read from inside dir.
 func Destination(s *site.Site, plan *output.Plan, dir string) (output.Destination, error) {
-	home, target := resolve(s.Dir), resolve(dir)
+	home, target := site.Physical(s.Dir), site.Physical(dir)
 	source := filepath.Join(home, filepath.FromSlash(cmp.Or(s.ContentDir, ".")))
 	holdsSource := fmt.Errorf("%s holds the site's source, which a build there would overwrite; name another folder", dir)
 	if _, inside := within(target, source); inside {
@@ -46,18 +45,4 @@ func Destination(s *site.Site, plan *output.Plan, dir string) (output.Destinatio
 func within(dir, name string) (string, bool) {
 	rel, err := filepath.Rel(dir, name)
 	return rel, err == nil && filepath.IsLocal(rel)
-}
-
-// resolve returns the absolute path without symbolic links, as far as it exists.
-func resolve(name string) string {
-	if full, err := filepath.Abs(name); err == nil {
-		name = full
-	}
-	if _, err := os.Stat(name); err != nil && filepath.Dir(name) != name {
-		return filepath.Join(resolve(filepath.Dir(name)), filepath.Base(name))
-	}
-	if real, err := filepath.EvalSymlinks(name); err == nil {
-		return real
-	}
-	return name
 }

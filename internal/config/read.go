@@ -22,7 +22,7 @@ import (
 // Read returns the settings in a site's folder, or none if it has no such file.
 // Every fault goes to log as an error, and leaves its setting empty.
 func Read(fsys fs.FS, log *diag.Log) Config {
-	text, err := textenc.ReadFile(fsys, FileName)
+	text, err := textenc.ReadChecked(fsys, FileName, log)
 	if errors.Is(err, fs.ErrNotExist) {
 		return Config{}
 	}

@@ -78,6 +78,7 @@ func (s source) yaml() (any, error) {
 }
 
 func (s source) yamlNode() (*yaml.Node, error) {
+	s.text = withPlainSpaces(s.text)
 	node, err := parseYAML(s.text)
 	if err != nil {
 		return nil, s.explainYAML(err)

@@ -89,7 +89,7 @@ func (g *generator) Expander(log *diag.Log) site.ExpandFunc {
 func (g *generator) HasLayouts() bool { return render.HasLayouts(g.content) }
 
 func (g *generator) Plan(opts site.BuildOptions, log *diag.Log) *output.Plan {
-	return render.Plan(g.content, g.site.Dir, opts, log)
+	return render.Plan(g.content, g.site, opts, log)
 }
 
 func (g *generator) Gaps() site.Gaps { return render.Gaps(g.content) }

@@ -22,6 +22,7 @@ var ErrNoCompiler = errors.New("there is no Sass compiler on PATH; " +
 // Options are the settings that a site's style sheets share.
 type Options struct {
 	Dir       string   // the site's folder on disk, absolute
+	Root      string   // the folder above which nothing is imported, without symbolic links
 	LoadPaths []string // where imports are looked for, from Dir
 	Style     string   // nested, expanded, compact or compressed
 
@@ -44,6 +45,9 @@ func Compile(sheet Sheet, opts Options) (string, error) {
 	}
 	cmd, err := command(sheet, opts)
 	if err != nil {
+		return "", err
+	}
+	if err := checkImports(sheet, opts); err != nil {
 		return "", err
 	}
 	var css, report strings.Builder

@@ -40,6 +40,7 @@ type Site struct {
 	Unpublished []string // the paths of drafts and of pages that are held back
 
 	Dir       string // the site's folder on disk, absolute
+	Root      string // the repository's folder on disk, absolute and without symbolic links
 	FS        fs.FS
 	Config    config.Config
 	Generator Generator

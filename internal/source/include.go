@@ -2,7 +2,6 @@ package source
 
 import (
 	"errors"
-	"io"
 	"io/fs"
 	"slices"
 	"strings"
@@ -17,21 +16,12 @@ import (
 const (
 	maxIncludeDepth = 16
 	maxIncludes     = 10_000
-	maxIncludedSize = 256 << 20
+	maxIncludedSize = textenc.MaxSize
 )
 
 // ReadText returns the decoded text of a regular file.
 func ReadText(fsys fs.FS, name string) (string, error) {
-	file, err := fsys.Open(name)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	if info, err := file.Stat(); err == nil && !info.Mode().IsRegular() {
-		return "", errors.New("it is not a file")
-	}
-	raw, err := io.ReadAll(file)
-	return textenc.Decode(raw), err
+	return textenc.ReadFile(fsys, name)
 }
 
 // Explain says why a file could not be read, and what to do.
@@ -71,7 +61,7 @@ func (in *Includer) Include(at diag.Position, name, part string, use func(text s
 		in.Log.AddOnce(diag.Unresolved.Warningf(at, "a page includes too much, so the rest is not read; look for files that include each other"))
 		return false
 	}
-	text, err := ReadText(in.FS, name)
+	text, err := textenc.ReadChecked(in.FS, name, in.Log)
 	if err != nil {
 		in.Log.Add(diag.Unresolved.Warningf(at, "cannot include %s: %s", name, Explain(err)))
 		return false

@@ -13,6 +13,7 @@ import (
 	"bindery/internal/outline"
 	"bindery/internal/parallel"
 	"bindery/internal/site"
+	"bindery/internal/textenc"
 	"bindery/internal/value"
 )
 
@@ -76,7 +77,7 @@ func AddFiles(s *site.Site, files []string, asFolders bool, log *diag.Log) {
 }
 
 func readPage(s *site.Site, name string, log *diag.Log) *site.Page {
-	text, err := ReadText(s.FS, name)
+	text, err := textenc.ReadChecked(s.FS, name, log)
 	if err != nil {
 		log.Errorf(diag.Position{File: name}, "cannot read this page: %s", Explain(err))
 		return nil

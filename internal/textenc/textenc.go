@@ -1,24 +1,17 @@
 // Package textenc is the one place where the bytes of an input file become
-// text. It reads UTF-8 with or without a byte-order mark, UTF-16 and
+// text. It reads UTF-8 with or without a byte-order mark, UTF-16, UTF-32 and
 // Windows-1252, with any line ends, and yields UTF-8 with "\n".
 package textenc
 
 import (
 	"bytes"
 	"encoding/binary"
-	"io/fs"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 )
-
-// ReadFile returns the decoded text of a file.
-func ReadFile(fsys fs.FS, name string) (string, error) {
-	raw, err := fs.ReadFile(fsys, name)
-	return Decode(raw), err
-}
 
 // Decode returns raw as valid UTF-8 with "\n" line ends and no byte-order mark.
 // It does not keep raw, so the caller may reuse it.
@@ -27,7 +20,9 @@ func Decode(raw []byte) string { return UnifyLineEnds(DecodeKeepingLineEnds(raw)
 // DecodeKeepingLineEnds is like [Decode], but leaves carriage returns in.
 func DecodeKeepingLineEnds(raw []byte) string {
 	var text string
-	if order := utf16Order(raw); order != nil {
+	if order := utf32Order(raw); order != nil {
+		text = fromUTF32(raw, order)
+	} else if order := utf16Order(raw); order != nil {
 		text = fromUTF16(raw, order)
 	} else if utf8.Valid(raw) {
 		text = string(raw)
@@ -73,6 +68,25 @@ func utf16Order(raw []byte) binary.ByteOrder {
 		return binary.BigEndian
 	}
 	return nil
+}
+
+// utf32Order returns the byte order of UTF-32 text with a mark, or nil.
+func utf32Order(raw []byte) binary.ByteOrder {
+	switch {
+	case bytes.HasPrefix(raw, []byte{0xFF, 0xFE, 0, 0}):
+		return binary.LittleEndian
+	case bytes.HasPrefix(raw, []byte{0, 0, 0xFE, 0xFF}):
+		return binary.BigEndian
+	}
+	return nil
+}
+
+func fromUTF32(raw []byte, order binary.ByteOrder) string {
+	runes := make([]rune, len(raw)/4)
+	for i := range runes {
+		runes[i] = rune(order.Uint32(raw[4*i:]))
+	}
+	return string(runes)
 }
 
 func fromUTF16(raw []byte, order binary.ByteOrder) string {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"bindery/internal/diag"
 	"bindery/internal/dialect"
 	"bindery/internal/llms"
 	"bindery/internal/parallel"
@@ -97,12 +98,17 @@ func Files(book *transform.Book, opts Options) ([]File, error) {
 func (l *layout) fill(g *group) error {
 	texts := make([]string, len(g.chapters))
 	anchors := make([][]string, len(g.chapters))
-	parallel.For(len(texts), func(i int) {
-		texts[i] = l.adapt(l.text(g.chapters[i]))
-		if !l.Notion {
-			anchors[i] = anchorsOf(g.chapters[i], len(dialect.Headings(texts[i])))
-		}
-	})
+	if err := parallel.Try(len(texts), func(i int) error {
+		return diag.Guard(g.chapters[i].Path, func() error {
+			texts[i] = l.adapt(l.text(g.chapters[i]))
+			if !l.Notion {
+				anchors[i] = anchorsOf(g.chapters[i], len(dialect.Headings(texts[i])))
+			}
+			return nil
+		})
+	}); err != nil {
+		return err
+	}
 	for _, list := range anchors {
 		g.anchors = append(g.anchors, list...)
 	}

@@ -97,7 +97,7 @@ func (r *reader) configure(options Options) {
 }
 
 func (r *reader) readConfig(name string) *value.Map {
-	text, err := textenc.ReadFile(r.FS, name)
+	text, err := textenc.ReadChecked(r.FS, name, r.log)
 	if err != nil {
 		r.unreadable(name, err)
 		return nil

@@ -130,12 +130,13 @@ func (r *reader) readAsWritten(name string, onlyIfFenced bool) (string, bool) {
 		}
 	}
 	if err == nil {
-		_, err = buffer.ReadFrom(file)
+		err = textenc.Fill(buffer, file)
 	}
 	if err != nil {
 		r.unreadable(name, err)
 		return "", false
 	}
+	textenc.Check(name, buffer.Bytes(), r.log)
 	return textenc.DecodeKeepingLineEnds(buffer.Bytes()), true
 }
 

@@ -21,11 +21,11 @@ type buildRun struct {
 	styles  *styles
 }
 
-// Plan returns the files that Jekyll would write for the site in the folder dir.
+// Plan returns the files that Jekyll would write for the site c, of which on is the model.
 // It sets the Sass compiler to work, since that is slow; all else is rendered
 // when it is asked for.
-func Plan(c *content.Site, dir string, opts site.BuildOptions, log *diag.Log) *output.Plan {
-	b := newBuildRun(c, dir, opts, log)
+func Plan(c *content.Site, on *site.Site, opts site.BuildOptions, log *diag.Log) *output.Plan {
+	b := newBuildRun(c, on, opts, log)
 	plan := &output.Plan{FS: c.FS, Keep: c.Config.Strings("keep_files")}
 	plan.Files = make([]output.File, 0, len(b.site.Documents)+len(c.StaticFiles))
 
@@ -42,17 +42,17 @@ func Plan(c *content.Site, dir string, opts site.BuildOptions, log *diag.Log) *o
 	return plan
 }
 
-func newBuildRun(c *content.Site, dir string, opts site.BuildOptions, log *diag.Log) *buildRun {
+func newBuildRun(c *content.Site, on *site.Site, opts site.BuildOptions, log *diag.Log) *buildRun {
 	environment := cmp.Or(opts.Environment, "development")
 	hasLayouts := HasLayouts(c)
 	if hasLayouts && !opts.LiveAddress {
 		c = c.WithAddressAsWritten()
 	}
-	set := plugins.New(c, dir, environment, log)
+	set := plugins.New(c, on.Dir, environment, log)
 	b := &buildRun{
 		renderer: newRenderer(set.Site, rouge.Highlighting(c.Markdown(), c.Config), environment, log),
 		plugins:  set,
-		styles:   newStyles(c, dir, opts.SkipSass, log),
+		styles:   newStyles(c, on, opts.SkipSass, log),
 	}
 	b.prepare, b.ignoresMissingLayouts = set.ResolveLinks, !hasLayouts
 	b.wholePage = b.page

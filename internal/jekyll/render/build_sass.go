@@ -14,6 +14,7 @@ import (
 	"bindery/internal/jekyll/content"
 	"bindery/internal/liquid"
 	"bindery/internal/sass"
+	"bindery/internal/site"
 )
 
 // styles compiles a site's Sass.
@@ -29,9 +30,9 @@ type compiledSheet struct {
 	err error
 }
 
-func newStyles(c *content.Site, dir string, skip bool, log *diag.Log) *styles {
+func newStyles(c *content.Site, on *site.Site, skip bool, log *diag.Log) *styles {
 	config := c.Config.Map("sass")
-	options := sass.Options{Dir: dir, Style: strings.TrimPrefix(config.Text("style"), ":")}
+	options := sass.Options{Dir: on.Dir, Root: on.Root, Style: strings.TrimPrefix(config.Text("style"), ":")}
 	if !slices.Contains([]string{"nested", "expanded", "compressed"}, options.Style) {
 		options.Style = "compact"
 	}

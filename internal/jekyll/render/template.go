@@ -67,7 +67,7 @@ func (r *renderer) file(name string) fileResult {
 		if !fs.ValidPath(name) {
 			return fileResult{err: errors.New("it is outside the site; copy the file into the site")}
 		}
-		source, err := textenc.ReadFile(r.site.FS, name)
+		source, err := textenc.ReadChecked(r.site.FS, name, r.log)
 		if errors.Is(err, fs.ErrNotExist) {
 			return fileResult{}
 		}
