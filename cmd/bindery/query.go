@@ -72,7 +72,7 @@ func (f *queryFlags) define(cmd *cobra.Command) {
 	f.options.Variables = map[string]any{}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVarP(&f.output, "output", "o", "auto", "the `format`: md, json, text, html, or tty for md in colour on a terminal")
+	flags.StringVarP(&f.output, "output", "o", "tty", "the `format`: md, json, text, html, or tty for md that is in colour on a terminal")
 	flags.BoolVarP(&f.style.Raw, "raw", "r", false, "print strings without quotes")
 	flags.BoolVarP(&f.style.Compact, "compact", "c", false, "print each JSON value on one line")
 	flags.BoolVar(&f.style.WithPath, "with-path", false, "print each result with its file, and on a site its URL")
@@ -98,7 +98,7 @@ func (f *queryFlags) define(cmd *cobra.Command) {
 	flags.BoolVar(&f.repl, "repl", false, "read queries line by line, and run each on the paths")
 
 	// What mdqy and mq call the same things.
-	flags.StringVarP(&f.output, "output-format", "F", "auto", "")
+	flags.StringVarP(&f.output, "output-format", "F", "tty", "")
 	flags.BoolVar(&f.style.Compact, "compact-output", false, "")
 	flags.Func("args", "", flags.Lookup("arg").Value.Set)
 	flags.Bool("stdin", false, "")

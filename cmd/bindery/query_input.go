@@ -81,7 +81,12 @@ func (r *queryRun) load(file queryFile) (inputs []query.Input, err error) {
 	}
 	if !r.lines {
 		isMDX := r.readMDX || strings.EqualFold(filepath.Ext(file.path), ".mdx") || file.path == convert.StandardInput && r.asksForMDX
-		input := query.Read(file.path, raw, isMDX)
+		var input query.Input
+		if r.slurp || r.merge || r.repl {
+			input = query.Read(file.path, raw, isMDX)
+		} else {
+			input = r.program.ReadAlone(file.path, raw, isMDX, r.style)
+		}
 		input.File.Title, input.File.URL = file.title, file.url
 		return []query.Input{input}, nil
 	}

@@ -25,10 +25,11 @@ import (
 // queryRun is one use of the query command.
 type queryRun struct {
 	*queryFlags
-	paths  []string
-	in     io.Reader
-	out    io.Writer
-	report *reporter
+	paths   []string
+	in      io.Reader
+	out     io.Writer
+	report  *reporter
+	program *query.Program
 
 	asksForMDX bool // standard input has no name to tell by
 	failed     bool
@@ -53,6 +54,7 @@ func (r *queryRun) run(expression string) error {
 	if err != nil {
 		return r.report.failure(err)
 	}
+	r.program = program
 	files, err := r.files()
 	if err != nil {
 		return err

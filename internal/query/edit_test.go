@@ -102,3 +102,17 @@ func BenchmarkRewriteLinks(b *testing.B) {
 		})
 	}
 }
+
+func TestReadingAloneChangesNoResult(t *testing.T) {
+	for _, text := range []string{".", "headings", "[links | .href]", ".h2.value", "h1:first", "toc", ".list", "items:last | .text",
+		"(images).alt", ".code | [.value, frontmatter]", "h1 > links", "h2 | . > code", "h1, links", "headings as $h | .", "h1[length - 1]"} {
+		program, style := compile(t, text), Style{Format: Markdown}
+		for seed := range uint64(200) {
+			source := []byte(randomText(rand.New(rand.NewPCG(seed, 4)), scraps))
+			want, _ := program.Print(Read("a.md", source, false), style)
+			if got, err := program.Print(program.ReadAlone("a.md", source, false, style), style); string(got) != string(want) {
+				t.Fatalf("%s on %q: got %q, %v; want %q", text, source, got, err, want)
+			}
+		}
+	}
+}

@@ -42,6 +42,9 @@ type Style struct {
 // Print runs the program. After an error that is no ErrRunaway, it still
 // returns the results so far.
 func (p *Program) Print(input Input, style Style) ([]byte, error) {
+	if raw, ok := input.Value.(unparsed); ok {
+		return raw, nil
+	}
 	var out bytes.Buffer
 	err := p.guard(input.Size, func(ctx context.Context) error {
 		if style.Format == HTML {
@@ -57,9 +60,12 @@ func (p *Program) Print(input Input, style Style) ([]byte, error) {
 			if err != nil {
 				return err
 			}
-			if isOpen {
+			// Without a blank line, a section's heading could become part of the block before it.
+			isSection := node.As(v).Kind() == "section" && !style.WithPath && (style.Format == Markdown || style.Format == Styled)
+			if isOpen || isSection && p.afterSection {
 				out.WriteByte('\n')
 			}
+			p.afterSection = isSection
 			out.WriteString(text)
 			isOpen = splice.EndLine(text) != text
 			return nil
@@ -216,7 +222,7 @@ func (p *Program) html(results []any) (string, error) {
 }
 
 func renderHTML(text string) string {
-	return markdown.HTML(text, markdown.Options{Math: func(f markdown.Formula) string {
+	return markdown.HTML(text, markdown.Options{NoAutoIDs: true, Math: func(f markdown.Formula) string {
 		if markup, err := mathml.Convert(f.TeX, f.Display); err == nil {
 			return markup
 		}

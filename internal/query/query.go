@@ -18,7 +18,6 @@ import (
 	"github.com/itchyny/gojq"
 
 	"bindery/internal/diag"
-	"bindery/internal/query/node"
 	"bindery/internal/query/shape"
 	"bindery/internal/query/splice"
 	"bindery/internal/query/syntax"
@@ -44,10 +43,13 @@ type Program struct {
 	code    *gojq.Code
 	names   []string // of the variables
 	keys    []string // of the object literals
+	head    string   // see syntax.Parsed
 	byItem  bool     // an item is printed and read without its sublists, as in mq
 
 	file  *splice.File // of this run
 	order shape.KeyOrder
+
+	afterSection bool // one was printed last, in this run or the one before
 }
 
 // Compile reads a query.
@@ -63,6 +65,9 @@ func Compile(text string, options Options) (*Program, error) {
 	p := &Program{options: options, names: slices.Sorted(maps.Keys(options.Variables))}
 	for _, source := range loader.parsed {
 		p.keys, p.byItem = append(p.keys, source.Keys...), p.byItem || source.UsesItems
+	}
+	if !strings.Contains(strings.ReplaceAll(text, "input_filename", ""), "input") { // or it sees other documents too
+		p.head = loader.parsed[0].Head
 	}
 	variables := []string{"$ARGS"}
 	for _, name := range p.names {
@@ -144,37 +149,6 @@ func (next inputs) Next() (any, bool) {
 		return err, err != io.EOF
 	}
 	return v, true
-}
-
-// Input is what one run works on.
-type Input struct {
-	Value any
-	File  *splice.File // nil if the value is of no file, or of several
-	Size  int          // in bytes
-}
-
-// Read parses a document.
-func Read(path string, raw []byte, isMDX bool) Input {
-	file := splice.Read(path, raw, isMDX)
-	return Input{Value: node.Of(file.Root).Value(), File: file, Size: len(raw)}
-}
-
-// Slurp returns the values of inputs as one array.
-func Slurp(inputs []Input) Input {
-	values, size := make([]any, len(inputs)), 0
-	for i, input := range inputs {
-		values[i], size = input.Value, size+input.Size
-	}
-	return Input{Value: values, Size: size}
-}
-
-// Merge returns documents as one.
-func Merge(inputs []Input) Input {
-	var roots []node.Node
-	for _, input := range inputs {
-		roots = append(roots, node.As(input.Value))
-	}
-	return Input{Value: node.Merge(roots).Value(), Size: Slurp(inputs).Size}
 }
 
 // ParseJSON reads one value, and keeps the digits of its numbers.

@@ -15,6 +15,9 @@ import (
 // The result is the whole document, or else nodes of it, which go back to where
 // they came from.
 func (p *Program) Update(input Input) ([]byte, error) {
+	if raw, ok := input.Value.(unparsed); ok {
+		return raw, nil
+	}
 	updated := make(chan []byte, 1) // a stopped run may still deliver
 	err := p.guard(input.Size, func(ctx context.Context) error {
 		e := edits{file: input.File, seen: map[*splice.Place]bool{}}

@@ -177,6 +177,23 @@ func storesValue(kind mdtree.Kind) bool {
 	return false
 }
 
+// Only returns a root that holds just the outermost nodes of a kind.
+func Only(root *splice.Place, kind mdtree.Kind) Node {
+	var found []any
+	var search func(p *splice.Place)
+	search = func(p *splice.Place) {
+		if p.Kind == kind {
+			found = append(found, Of(p).Value())
+			return
+		}
+		for i := range p.Inner {
+			search(&p.Inner[i])
+		}
+	}
+	search(root)
+	return New("root", found...)
+}
+
 // Merge returns one root with the blocks of all.
 func Merge(roots []Node) Node {
 	var blocks []any

@@ -38,10 +38,8 @@ func (d *Draft) Parts() []*Draft {
 // Finish gives the draft its children, and finds out whether anything has changed.
 func (d *Draft) Finish(parts []*Draft) {
 	old := d.Origin
-	same := old != nil && len(parts) == len(old.Inner) && d.Kind == old.Kind && d.Value == old.Value &&
-		d.Level == old.Level && d.ID == old.ID && d.Info == old.Info && d.Fenced == old.Fenced &&
-		d.Ordered == old.Ordered && d.Number == old.Number && d.Task == old.Task && d.Depth == 0 &&
-		slices.Equal(d.Aligns, old.Aligns) && (d.Target == nil || *d.Target == *old.Target)
+	same := old != nil && len(parts) == len(old.Inner) && d.Depth == 0 && sameAttributes(&d.Node, old.Node) &&
+		(d.Target == nil || d.Target.Style == old.Target.Style)
 	for i, part := range parts {
 		same = same && part.intact && part.Origin == &old.Inner[i]
 	}

@@ -17,8 +17,16 @@ func Document(root *Draft) (string, error) {
 	if root = editDefinitions(root); root.intact {
 		return file.Text, nil
 	}
+	for d := range root.changed() {
+		if d.Depth != 0 && d.Origin != nil {
+			return "", faultAt(d.Origin, "the edit cannot be written back: an item's level comes from the lists around it; move it among the children of another item")
+		}
+	}
 	text := root.inPlace()
 	written := &Place{Node: mdtree.Parse(text, file.options), File: file}
+	if root.matches(written.Node) {
+		return text, nil
+	}
 	written.fill()
 
 	var want, got outline
@@ -32,6 +40,24 @@ func Document(root *Draft) (string, error) {
 		return "", want.firstDifference(&got, root.Origin)
 	}
 	return text, nil
+}
+
+// matches is the quick proof: the trees are the same, node for node.
+func (d *Draft) matches(written *mdtree.Node) bool {
+	if d.intact {
+		return sameTree(d.Origin.Node, written)
+	}
+	return sameAttributes(&d.Node, written) && slices.EqualFunc(d.parts, written.Children, (*Draft).matches)
+}
+
+func sameTree(a, b *mdtree.Node) bool {
+	return sameAttributes(a, b) && slices.EqualFunc(a.Children, b.Children, sameTree)
+}
+
+func sameAttributes(a, b *mdtree.Node) bool {
+	return a.Kind == b.Kind && a.Value == b.Value && a.Level == b.Level && a.ID == b.ID && a.Info == b.Info && a.Fenced == b.Fenced &&
+		a.Ordered == b.Ordered && a.Number == b.Number && a.Task == b.Task && slices.Equal(a.Aligns, b.Aligns) &&
+		(a.Target == nil || b.Target != nil && sameTarget(a, b) && a.Target.Label == b.Target.Label)
 }
 
 func faultAt(p *Place, format string, args ...any) error {

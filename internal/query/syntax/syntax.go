@@ -30,6 +30,7 @@ type Source struct {
 // Parsed is a query that is ready to be compiled after the prelude.
 type Parsed struct {
 	Query     *gojq.Query
+	Head      string   // the stream or selector that alone sees the input, if there is one
 	Keys      []string // of its object literals, in the order written
 	UsesItems bool     // it takes lists item by item, as mq does
 }
@@ -51,10 +52,11 @@ func Parse(source Source, words Vocabulary) (Parsed, error) {
 	if err != nil {
 		return Parsed{}, &Error{Source: source, Message: err.Error()}
 	}
+	first := head(query)
 	r := rewriter{words: words}
 	r.leadingSelect(query)
 	r.query(query)
-	return Parsed{Query: query, Keys: r.keys, UsesItems: r.usesItems}, nil
+	return Parsed{Query: query, Head: first, Keys: r.keys, UsesItems: r.usesItems}, nil
 }
 
 func (s *sugar) explain(fault *gojq.ParseError) *Error {
