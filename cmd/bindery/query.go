@@ -91,9 +91,9 @@ func (f *queryFlags) define(cmd *cobra.Command) {
 	flags.BoolVar(&f.search.Follow, "follow", false, "in folders, follow symbolic links")
 	flags.StringVarP(&f.options.File, "from-file", "f", "", "read the query from this `file`")
 	flags.StringArrayVarP(&f.options.ModuleDirs, "directory", "L", nil, "look in this `folder` for what \"include\" names")
-	flags.Func("arg", "`NAME TEXT`: set $NAME to a string", f.variable(func(text string) (any, error) { return text, nil }))
-	flags.Func("argjson", "`NAME JSON`: set $NAME to a value", f.variable(query.ParseJSON))
-	flags.Func("rawfile", "`NAME FILE`: set $NAME to the text of a file", f.variable(func(file string) (any, error) { return readDocument(file, nil) }))
+	flags.Func("arg", "with `NAME TEXT`, set $NAME to that string", f.variable(func(text string) (any, error) { return text, nil }))
+	flags.Func("argjson", "with `NAME JSON`, set $NAME to that value", f.variable(query.ParseJSON))
+	flags.Func("rawfile", "with `NAME FILE`, set $NAME to the text of that file", f.variable(func(file string) (any, error) { return readDocument(file, nil) }))
 	flags.DurationVar(&f.timeout, "timeout", 0, "stop a run after this `time`; 0 lifts all limits (default 5s, and 10s for each MB)")
 	flags.BoolVar(&f.repl, "repl", false, "read queries line by line, and run each on the paths")
 

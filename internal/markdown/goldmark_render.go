@@ -38,7 +38,7 @@ type goldmarkOutput struct {
 
 func renderGoldmark(d *Document, opts Options) string {
 	if opts.Dialect == GFM {
-		for heading, id := range d.HeadingIDs() {
+		for heading, id := range d.headingIDs(!opts.NoAutoIDs) {
 			if id != "" {
 				heading.SetAttributeString("id", []byte(id))
 			}
