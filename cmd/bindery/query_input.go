@@ -21,6 +21,7 @@ import (
 // queryFile is a document that is still to be read.
 type queryFile struct {
 	path, title, url string
+	size             int // of a page, which is not on disk
 	read             func() ([]byte, error)
 }
 
@@ -29,7 +30,7 @@ func (r *queryRun) files() (files []queryFile, err error) {
 	if r.site != "" {
 		pages, err := (&reporter{out: r.report.out, dir: r.site}).sitePages()
 		for _, page := range pages {
-			files = append(files, queryFile{page.Path, page.Title, page.URL, func() ([]byte, error) { return []byte(page.Markdown + "\n"), nil }})
+			files = append(files, queryFile{page.Path, page.Title, page.URL, len(page.Markdown), func() ([]byte, error) { return []byte(page.Markdown + "\n"), nil }})
 		}
 		return files, err
 	}

@@ -79,9 +79,12 @@ func (r *queryRun) run(expression string) error {
 	return err
 }
 
+// totalSize sets the limits of a run that reads its own inputs.
 func totalSize(files []queryFile) (size int) {
 	for _, file := range files {
-		if info, err := os.Stat(file.path); err == nil {
+		if file.size > 0 {
+			size += file.size
+		} else if info, err := os.Stat(file.path); err == nil {
 			size += int(info.Size())
 		}
 	}

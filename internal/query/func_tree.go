@@ -96,7 +96,7 @@ func (p *Program) treeFunctions() []gojq.CompilerOption {
 func storedName(n node.Node, name string, _ []any) any {
 	key := n.StoredName(name)
 	if _, isStored := n[key]; !isStored && n.Attribute(name) != nil {
-		return fmt.Errorf("the %s of this %s is worked out, not stored; assign to it on its own, as in (headings).%[1]s = ...", name, n.Kind())
+		return fmt.Errorf("the %s of this %s is worked out, not stored; assign to it on its own, as in E.%[1]s = VALUE", name, n.Kind())
 	}
 	return key
 }

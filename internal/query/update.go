@@ -55,7 +55,7 @@ func (e *edits) add(result any) error {
 	}
 	switch origin := draft.Origin; {
 	case origin == nil || origin.File != e.file:
-		return fmt.Errorf("this %s has no place in the file to go back to; assign it to one, as in (h1) |= ... or (# Title | links).href |= ...", n.Kind())
+		return fmt.Errorf("this %s has no place in the file to go back to; assign it to one, as in h1 |= F or (# Title | links).href |= F", n.Kind())
 	case draft.IsIntact():
 	case e.seen[origin]:
 		return errors.New("the query gives two versions of one " + n.Kind() + `; join edits with "|", not with ","`)

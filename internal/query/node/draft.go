@@ -135,7 +135,7 @@ func (n Node) attributes() (*splice.Draft, error) {
 	for key := range maps.Keys(n) {
 		// A node that has changed its kind may still have the attributes of the old one.
 		if !slices.Contains(r.known, key) && r.err == nil && (isSameKind || d.Origin == nil) {
-			r.err = fmt.Errorf("Markdown has no place for the attribute %q of this %s; leave it out, or print with --output json", key, n.Kind())
+			r.err = fmt.Errorf("there is no place for the attribute %q in the Markdown of this %s; leave it out, or print with --output json", key, n.Kind())
 		}
 	}
 	return d, r.err
