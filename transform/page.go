@@ -65,10 +65,21 @@ func (b *binder) draft(c *chapter) {
 		err = c.draft.AddBlocks(linkTo(c.node.Title, c.node.URL), b.reading)
 	}
 	if err != nil {
-		b.log.Fail(diag.Position{File: c.node.Path}, err)
+		b.log.Fail(diag.Position{File: c.node.Path, Line: lineOfFault(c.page, err)}, err)
 	} else if !b.needsOthers(c) {
 		b.write(c) // the text takes half the memory of the draft
 	}
+}
+
+// lineOfFault returns the line of a page at which its rewriting failed, or 0 if
+// the text there is a template's.
+func lineOfFault(page *site.Page, err error) int {
+	if fault, ok := errors.AsType[rewrite.Error](err); ok && page != nil {
+		if before, _, found := strings.Cut(page.Body, fault.Near); found {
+			return page.BodyLine + strings.Count(before, "\n")
+		}
+	}
+	return 0
 }
 
 // needsOthers reports whether a chapter's text depends on those before or after it.

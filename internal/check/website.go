@@ -94,7 +94,11 @@ func (w *website) addFile(f output.File) {
 		w.pages = append(w.pages, r)
 	}
 	if r.page != nil || isHTML && (f.Render != nil || f.Source != "") {
-		r.content = sync.OnceValue(func() *document { return w.read(f, r.page) })
+		r.content = sync.OnceValue(func() *document {
+			doc := &document{hasUnknownIDs: true}
+			w.templates.Guard(f.Source, func() { doc = w.read(f, r.page) })
+			return doc
+		})
 	}
 	name := norm.NFC.String(f.Path)
 	w.files[name] = r

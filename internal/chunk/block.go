@@ -78,10 +78,13 @@ func attach(blocks []Block, notes []note) []Block {
 	if len(notes) == 0 {
 		return blocks
 	}
-	moved := map[string]bool{}
+	index, isNote, moved := indexNotes(notes), map[string]bool{}, map[string]bool{}
+	for _, n := range notes {
+		isNote[n.text] = true
+	}
 	for i, b := range blocks {
-		if !slices.ContainsFunc(notes, func(n note) bool { return n.text == b.Text }) {
-			blocks[i].notes = referredTo(b.Text, notes)
+		if !isNote[b.Text] {
+			blocks[i].notes = index.referredTo(b.Text)
 		}
 		for _, n := range blocks[i].notes {
 			moved[n.text] = true
@@ -90,16 +93,40 @@ func attach(blocks []Block, notes []note) []Block {
 	return slices.DeleteFunc(blocks, func(b Block) bool { return moved[b.Text] })
 }
 
-// referredTo returns the notes that text refers to, directly or through others.
-func referredTo(text string, notes []note) (found []note) {
-	for texts := []string{text}; len(texts) > 0; texts = texts[1:] {
-		if !strings.Contains(texts[0], "[^") {
-			continue
+// noteIndex finds notes by their marks.
+type noteIndex struct {
+	notes   []note
+	byMark  map[string][]int
+	longest int // mark
+}
+
+func indexNotes(notes []note) noteIndex {
+	x := noteIndex{notes: notes, byMark: map[string][]int{}}
+	for i, n := range notes {
+		if !slices.ContainsFunc(x.byMark[n.mark], func(j int) bool { return notes[j] == n }) {
+			x.byMark[n.mark], x.longest = append(x.byMark[n.mark], i), max(x.longest, len(n.mark))
 		}
-		for _, n := range notes {
-			if strings.Contains(texts[0], n.mark) && !slices.Contains(found, n) {
-				found, texts = append(found, n), append(texts, n.text)
+	}
+	return x
+}
+
+// referredTo returns the notes that text refers to, directly or through others.
+func (x noteIndex) referredTo(text string) (found []note) {
+	if len(x.notes) == 0 {
+		return nil
+	}
+	seen := map[string]bool{}
+	for texts := []string{text}; len(texts) > 0; texts = texts[1:] {
+		var referred []int
+		for _, rest, ok := strings.Cut(texts[0], "[^"); ok; _, rest, ok = strings.Cut(rest, "[^") {
+			label, _, isClosed := strings.Cut(rest[:min(len(rest), x.longest)], "]")
+			if mark := "[^" + label + "]"; isClosed && !seen[mark] {
+				seen[mark], referred = true, append(referred, x.byMark[mark]...)
 			}
+		}
+		slices.Sort(referred)
+		for _, i := range referred {
+			found, texts = append(found, x.notes[i]), append(texts, x.notes[i].text)
 		}
 	}
 	return found

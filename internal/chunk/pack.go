@@ -32,14 +32,14 @@ func (b Block) fit(room int) (pieces []Block) {
 	if b.tokens = b.count(); b.tokens <= room {
 		return []Block{b}
 	}
-	portable := slices.DeleteFunc(slices.Clone(b.notes), func(n note) bool {
+	portable := indexNotes(slices.DeleteFunc(slices.Clone(b.notes), func(n note) bool {
 		return tokens.Count(n.mark+"\n\n"+n.text)+MinRoom/2 > room
-	})
+	}))
 	piece := func(text string) Block {
-		return Block{Text: text, Path: b.Path, notes: referredTo(text, portable)}
+		return Block{Text: text, Path: b.Path, notes: portable.referredTo(text)}
 	}
 	placed := map[note]bool{}
-	for i, text := range split(b.Text, func(text string) bool { return piece(text).count() <= room }) {
+	for i, text := range split(b.Text, func(text string) bool { return len(text) <= room*tokens.MaxBytes && piece(text).count() <= room }) {
 		p := piece(text)
 		p.Heading, p.tokens = b.Heading && i == 0, p.count()
 		pieces = append(pieces, p)

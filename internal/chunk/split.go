@@ -28,6 +28,9 @@ func split(text string, fits bound) []string {
 	}
 	doc := parse(text)
 	spans, glue := children(doc, doc.Root), "\n\n"
+	if len(spans) == 1 && isDeeper(spans[0].node, maxDepth) {
+		return splitLines(text, fits)
+	}
 	if len(spans) == 1 && spans[0].node.Kind() == ast.KindList {
 		spans, glue = children(doc, spans[0].node), "\n"
 	}
@@ -44,6 +47,19 @@ func split(text string, fits bound) []string {
 		}
 	}
 	return splitProse(doc, fits)
+}
+
+// maxDepth bounds the blocks within blocks whose structure is kept, since each
+// level reads and measures all that it holds again.
+const maxDepth = 24
+
+func isDeeper(n ast.Node, depth int) bool {
+	for c := n.FirstChild(); c != nil && c.Type() == ast.TypeBlock; c = c.NextSibling() {
+		if depth == 0 || isDeeper(c, depth-1) {
+			return true
+		}
+	}
+	return false
 }
 
 // splitBlock cuts a block that has a structure to keep, or returns nil.

@@ -57,6 +57,8 @@ func advice(problem, line string) string {
 		return "a quote opens here and is never closed; close it"
 	case about("unknown escape character"), about("hexdecimal number"):
 		return "a backslash in double quotes starts an escape; double it, or use single quotes"
+	case strings.HasPrefix(content, "```"):
+		return "this line is a Markdown code fence; remove it"
 	case about("control characters"):
 		return "this line holds a control character; remove it"
 	case about("unknown anchor"):

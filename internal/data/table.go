@@ -9,15 +9,21 @@ import (
 )
 
 // CSV returns a list with one mapping for each row below the header. Cells are
-// strings, or nil if empty. A header with semicolons and no comma, as many
-// spreadsheets save it, makes the semicolon the separator.
+// strings, or nil if empty. The separator is what a first line of "sep=;" names,
+// or a semicolon or a tab if the header has that and no comma: so spreadsheets save it.
 func CSV(file, text string) (any, error) {
-	separator := ','
-	header, _, _ := strings.Cut(strings.TrimLeft(text, "\n"), "\n")
-	if strings.Contains(header, ";") && !strings.Contains(header, ",") {
+	s, separator := source{file: file, text: text}, ','
+	header, rest, _ := strings.Cut(strings.TrimLeft(text, "\n"), "\n")
+	switch named, isNamed := strings.CutPrefix(header, "sep="); {
+	case isNamed && len(named) == 1 && strings.Contains(",;|\t", named):
+		s.text, s.offset, separator = rest, strings.Count(text[:len(text)-len(rest)], "\n"), rune(named[0])
+	case strings.Contains(header, ","):
+	case strings.Contains(header, ";"):
 		separator = ';'
+	case strings.Contains(header, "\t"):
+		separator = '\t'
 	}
-	return source{file: file, text: text}.table(separator)
+	return s.table(separator)
 }
 
 // TSV is like [CSV], with tabs between the cells.
@@ -43,6 +49,9 @@ func (s source) table(separator rune) (any, error) {
 
 	rows := []any{}
 	for i := 1; i < len(records); i++ {
+		if len(records[i]) == 1 && len(records[0]) > 1 && strings.TrimSpace(records[i][0]) == "" {
+			continue
+		}
 		row := &value.Map{}
 		for column, name := range records[0] {
 			var cell any

@@ -26,14 +26,34 @@ func (p depthLimiter) Open(parent ast.Node, reader text.Reader, pc parser.Contex
 // compared with all before it. Further ones are text.
 const maxDelimiters = 4096
 
+// maxOpenBrackets bounds the "[" that are open in one block, as each "]" may
+// read all that it closes. Further ones are text, and so are their "]".
+const maxOpenBrackets = 4 * maxDepth
+
+// inlineCounts are those of the block that is being parsed.
+type inlineCounts struct {
+	block                ast.Node
+	delimiters, brackets int
+}
+
+func countsOf(block ast.Node, pc parser.Context) *inlineCounts {
+	c := &pc.(*parseContext).counts
+	if c.block != block {
+		*c = inlineCounts{block: block}
+	}
+	return c
+}
+
 type delimiterLimiter struct{ parser.InlineParser }
 
 func (p delimiterLimiter) Parse(parent ast.Node, block text.Reader, pc parser.Context) ast.Node {
-	c := pc.(*parseContext)
-	if c.block != parent {
-		c.block, c.delimiters = parent, 0
-	}
+	c := countsOf(parent, pc)
 	if c.delimiters++; c.delimiters > maxDelimiters {
+		return nil
+	}
+	// A long run nests once for every two marks, so it counts as several.
+	line, _ := block.PeekLine()
+	if c.delimiters += skip(line, 0, func(b byte) bool { return b == line[0] }) / 8; c.delimiters > maxDelimiters {
 		return nil
 	}
 	return p.InlineParser.Parse(parent, block, pc)
@@ -44,7 +64,20 @@ type linkLimiter struct{ linkRecorder }
 
 func (p linkLimiter) Parse(parent ast.Node, block text.Reader, pc parser.Context) ast.Node {
 	const longLine = 256
-	if line, _ := block.PeekLine(); len(line) > longLine && hasPrefix(line, "](") && isRunaway(line[2:]) {
+	line, _ := block.PeekLine()
+	c := countsOf(parent, pc)
+	if line[0] == ']' {
+		if c.brackets = max(c.brackets-1, 0); c.brackets >= maxOpenBrackets {
+			return nil
+		}
+	} else if line[0] == '[' || hasPrefix(line, "![") {
+		if c.brackets >= maxOpenBrackets {
+			c.brackets += bytes.Count(line[:1], []byte("[")) // that of an image comes next
+			return nil
+		}
+		c.brackets++
+	}
+	if len(line) > longLine && hasPrefix(line, "](") && isRunaway(line[2:]) {
 		return nil
 	}
 	return p.linkRecorder.Parse(parent, block, pc)
@@ -71,6 +104,24 @@ func isRunaway(s []byte) bool {
 		}
 	}
 	return false
+}
+
+// tableLimiter leaves a paragraph as it is if, as a table, its short rows would
+// be filled up with far more cells than it has bytes.
+type tableLimiter struct{ parser.ParagraphTransformer }
+
+func (t tableLimiter) Transform(n *ast.Paragraph, reader text.Reader, pc parser.Context) {
+	const cellsPerByte, spareCells = 8, 4096
+	if lines := n.Lines(); lines.Len() > cellsPerByte {
+		most := spareCells + cellsPerByte*(lines.At(lines.Len()-1).Stop-lines.At(0).Start)
+		for i := range lines.Len() {
+			line := rangeOf(lines.At(i)).of(reader.Source())
+			if rows := lines.Len() - i; len(line) > most/rows && bytes.Count(line, []byte("|")) > most/rows && len(bytes.Trim(line, "|-: \t\r\n")) == 0 {
+				return
+			}
+		}
+	}
+	t.ParagraphTransformer.Transform(n, reader, pc)
 }
 
 // cellCodeParser drops the backslash of each "\|" in the code of a table cell.

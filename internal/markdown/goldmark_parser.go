@@ -68,7 +68,7 @@ func commonMarkInlines() []parser.Option {
 func gfmBlocks() []parser.Option {
 	return append(commonMarkBlocks(),
 		parser.WithBlockParsers(util.Prioritized(blockMathParser{}, 750), util.Prioritized(depthLimiter{footnoteDefinitionParser{}}, 999)),
-		parser.WithParagraphTransformers(util.Prioritized(extension.NewTableParagraphTransformer(), 200)),
+		parser.WithParagraphTransformers(util.Prioritized(tableLimiter{extension.NewTableParagraphTransformer()}, 200)),
 	)
 }
 
@@ -101,8 +101,7 @@ type parseContext struct {
 	parser.Context
 	doc *Document
 
-	block      ast.Node // the one whose delimiters are being counted
-	delimiters int
+	counts inlineCounts
 }
 
 func documentOf(pc parser.Context) *Document { return pc.(*parseContext).doc }

@@ -6,6 +6,10 @@ import (
 	"github.com/yuin/goldmark/ast"
 )
 
+// Each element that holds Markdown lists all its lines, so from this many lines
+// on they may not nest as deep.
+const manyLines = 10_000
+
 // A patch is a place where an HTML block is not rendered as it was written.
 type patch struct {
 	Range
@@ -123,7 +127,7 @@ func (s *elementScanner) element(start int, tag startTag) int {
 		return findEndTag(s.html, tag.end, tag.name, &s.lookahead).Start
 	case content == SpanContent:
 		return s.spans(tag)
-	case content == BlockContent && s.mayNest():
+	case content == BlockContent && s.mayNest() && (s.depth < maxDepth/4 || len(s.lines)-s.next < manyLines):
 		return s.blocks(tag)
 	}
 	return tag.end

@@ -38,6 +38,9 @@ func (x *expander) expand(text string, at diag.Position) string {
 // continueLines keeps all lines of an include in the list item or quote that
 // its directive stands in.
 func continueLines(text, before string) string {
+	if !strings.Contains(text, "\n") {
+		return text
+	}
 	prefix := before[strings.LastIndexByte(before, '\n')+1:]
 	if strings.Trim(prefix, " \t>") != "" {
 		return text
@@ -57,9 +60,14 @@ func nextDirective(text string) (start, end int) {
 		if !strings.HasPrefix(inside, "#") {
 			continue
 		}
-		if i := strings.IndexAny(inside, "}\n"); i > 0 && strings.HasPrefix(inside[i:], "}}") {
-			return start, len(text) - len(inside) + i + len("}}")
+		if i = strings.IndexAny(inside, "}\n"); i < 0 {
+			return -1, -1
 		}
+		end = len(text) - len(inside) + i
+		if strings.HasPrefix(inside[i:], "}}") {
+			return start, end + len("}}")
+		}
+		start = end // no directive that opens before here is closed
 	}
 }
 

@@ -10,6 +10,9 @@ import (
 	"bindery/internal/source"
 )
 
+// maxNotices bounds notices within notices. What lies deeper stays code.
+const maxNotices = 8
+
 // editor copies a parsed page and replaces ranges on the way.
 type editor struct {
 	*generator
@@ -17,12 +20,15 @@ type editor struct {
 	doc    *markdown.Document
 	out    strings.Builder
 	copied int
+	depth  int // of the notices around text
 }
 
 // toGFM removes what only mdBook reads: the options and hidden lines of code,
 // and the classes of headings.
-func (g *generator) toGFM(text string) string {
-	e := editor{generator: g, text: text, doc: markdown.Parse([]byte(text), markdown.Options{})}
+func (g *generator) toGFM(text string) string { return g.edit(text, 0) }
+
+func (g *generator) edit(text string, depth int) string {
+	e := editor{generator: g, depth: depth, text: text, doc: markdown.Parse([]byte(text), markdown.Options{})}
 	defer e.doc.Release()
 	e.blocks(e.doc.Root)
 	return e.out.String() + text[e.copied:]
@@ -82,7 +88,7 @@ func (e *editor) code(n *ast.FencedCodeBlock) {
 			prefix = own
 		}
 	}
-	if language == "admonish" {
+	if language == "admonish" && e.depth < maxNotices {
 		e.admonish(n, strings.TrimPrefix(e.text[info.Start:info.Stop], language))
 		return
 	}
@@ -117,7 +123,7 @@ func (e *editor) admonish(n *ast.FencedCodeBlock, options string) {
 		}
 		return ' '
 	}, e.text[strings.LastIndexByte(e.text[:span.Start], '\n')+1:span.Start])
-	body := strings.Split(e.toGFM(string(n.Lines().Value(e.doc.Source))), "\n")
+	body := strings.Split(e.edit(string(n.Lines().Value(e.doc.Source)), e.depth+1), "\n")
 	e.replace(span.Start, span.End, strings.Join(source.Admonition(kind, title, body), "\n"+margin)+"\n"+margin)
 }
 

@@ -13,6 +13,7 @@ import (
 	"bindery/internal/link"
 	"bindery/internal/site"
 	"bindery/internal/source"
+	"bindery/internal/textenc"
 	"bindery/internal/value"
 )
 
@@ -40,7 +41,7 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 	g := &generator{site: s, summary: path.Join(s.ContentDir, "SUMMARY.md"), hiddenPrefixes: html.Map("code").Map("hidelines")}
 	g.preprocessors = config.Map("preprocessor")
 	s.Generator = g
-	text, err := source.ReadText(s.FS, g.summary)
+	text, err := textenc.ReadChecked(s.FS, g.summary, log)
 	if err != nil {
 		log.Errorf(diag.Position{File: g.summary}, "cannot read the book's list of chapters: %s, or set book.src in %s", source.Explain(err), configFile)
 		return s
@@ -71,7 +72,7 @@ func readConfig(fsys fs.FS, log *diag.Log) *value.Map {
 		return nil
 	}
 	var parsed any
-	text, err := source.ReadText(fsys, configFile)
+	text, err := textenc.ReadChecked(fsys, configFile, log)
 	if err == nil {
 		parsed, err = data.TOML(configFile, text)
 	}

@@ -16,6 +16,7 @@ import (
 	"bindery/internal/outline"
 	"bindery/internal/site"
 	"bindery/internal/source"
+	"bindery/internal/textenc"
 	"bindery/internal/value"
 )
 
@@ -48,7 +49,7 @@ func (r *navReader) arrangementOf(dir string) arrangement {
 }
 
 func (r *navReader) readArrangement(file string) arrangement {
-	text, err := source.ReadText(r.site.FS, file)
+	text, err := textenc.ReadChecked(r.site.FS, file, r.log)
 	var root *yaml.Node
 	var parsed any
 	if err == nil {

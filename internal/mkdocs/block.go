@@ -15,9 +15,11 @@ const maxDepth = 50
 type translator struct {
 	config        *config
 	log           *diag.Log
-	ids           map[string]bool   // of the headings so far
-	abbreviations map[string]string // titles by name
-	references    *references       // nil without the autorefs plugin
+	ids           map[string]bool // of the headings so far
+	repeats       map[string]int  // the last number that was added to each id
+	abbreviations abbreviations
+	inVain        map[slashSearch]bool
+	references    *references // nil without the autorefs plugin
 	depth         int
 	padded        bool // the blocks are indented further than GitHub needs
 }
@@ -27,13 +29,14 @@ type translator struct {
 type rule func(t *translator, text string, lines []source.Line) (out []string, used int)
 
 func newTranslator(c *config, log *diag.Log) *translator {
-	return &translator{config: c, log: log, ids: map[string]bool{}, abbreviations: map[string]string{}}
+	return &translator{config: c, log: log, ids: map[string]bool{}, repeats: map[string]int{}, inVain: map[slashSearch]bool{}}
 }
 
 func (t *translator) translate(lines []source.Line) string {
 	out := t.blocks(lines)
-	if len(t.abbreviations) > 0 { // they are defined below their uses
+	if len(t.abbreviations.titles) > 0 { // they are defined below their uses
 		clear(t.ids)
+		clear(t.repeats)
 		out = t.blocks(lines)
 	}
 	return strings.Join(source.TrimBlank(out), "\n") + "\n"

@@ -11,6 +11,7 @@ import (
 	"bindery/internal/data"
 	"bindery/internal/diag"
 	"bindery/internal/source"
+	"bindery/internal/textenc"
 	"bindery/internal/value"
 )
 
@@ -35,7 +36,7 @@ func configFile(fsys fs.FS) string {
 func readConfig(fsys fs.FS, files []string, log *diag.Log) *config {
 	c := &config{Map: &value.Map{}}
 	for _, file := range files {
-		if err := c.read(fsys, file, nil); err != nil {
+		if err := c.read(fsys, file, nil, log); err != nil {
 			log.Fail(diag.Position{File: file}, err)
 		}
 	}
@@ -44,12 +45,12 @@ func readConfig(fsys fs.FS, files []string, log *diag.Log) *config {
 }
 
 // read merges a file into c, after its parent. heirs are the files that led to it.
-func (c *config) read(fsys fs.FS, file string, heirs []string) error {
+func (c *config) read(fsys fs.FS, file string, heirs []string, log *diag.Log) error {
 	at := diag.Position{File: file}
 	if slices.Contains(heirs, file) {
 		return diag.Errorf(at, "this file inherits from itself; remove an INHERIT")
 	}
-	text, err := source.ReadText(fsys, file)
+	text, err := textenc.ReadChecked(fsys, file, log)
 	if err != nil {
 		return diag.Errorf(at, "cannot read this configuration: %s", source.Explain(err))
 	}
@@ -67,7 +68,7 @@ func (c *config) read(fsys fs.FS, file string, heirs []string) error {
 		return diag.Errorf(at, "this is no MkDocs configuration; write keys and values, such as `site_name: Guide`")
 	}
 	if parent := own.Text("INHERIT"); parent != "" {
-		if err := c.read(fsys, path.Join(path.Dir(file), parent), append(heirs, file)); err != nil {
+		if err := c.read(fsys, path.Join(path.Dir(file), parent), append(heirs, file), log); err != nil {
 			return err
 		}
 	}

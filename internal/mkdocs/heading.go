@@ -45,13 +45,14 @@ func (t *translator) headingText(title string, at diag.Position) string {
 			title, id = withoutClosingMarks(title[:open]), list.id
 		}
 	}
-	title = strings.TrimSpace(t.spans(title, at, nil))
+	title = strings.TrimSpace(t.spans(title, at, abbreviations{}))
 	text := rewrite.PlainText(title)
 	if id == "" {
 		base := t.slugify(text)
 		id = base
-		for n := 1; id == "" || t.ids[id]; n++ {
-			id = base + "_" + strconv.Itoa(n)
+		for id == "" || t.ids[id] {
+			t.repeats[base]++
+			id = base + "_" + strconv.Itoa(t.repeats[base])
 		}
 	}
 	if t.ids[id] = true; id == slug.GitHub(text) {

@@ -20,14 +20,14 @@ func (t *translator) inline(text string, at diag.Position) string {
 }
 
 // spans translates the text of a paragraph, and leaves code and addresses alone.
-func (t *translator) spans(text string, at diag.Position, abbreviations map[string]string) string {
+func (t *translator) spans(text string, at diag.Position, known abbreviations) string {
 	var out strings.Builder
 	for i := 0; i < len(text); {
 		before, _ := utf8.DecodeLastRuneInString(text[:i])
 		rest := text[i:min(i+reach, len(text))]
 		with, size := t.span(text[:i], rest, at)
-		if size == 0 && len(abbreviations) > 0 && !isWordRune(before) && !strings.ContainsRune("[^/.", before) {
-			with, size = abbreviate(rest, abbreviations)
+		if size == 0 && len(known.titles) > 0 && !isWordRune(before) && !strings.ContainsRune("[^/.", before) {
+			with, size = known.mark(rest)
 		}
 		if size == 0 {
 			with, size = rest[:1], 1
@@ -221,15 +221,4 @@ func (t *translator) marked(text string) (string, int) {
 		}
 	}
 	return "<" + tag + ">" + strings.Join(parts, "</"+tag+">+<"+tag+">") + "</" + tag + ">", len(inside) + 2*len(marks)
-}
-
-// abbreviate marks up the longest abbreviation that starts text.
-func abbreviate(text string, titles map[string]string) (with string, size int) {
-	for name, title := range titles {
-		rest, found := strings.CutPrefix(text, name)
-		if next, _ := utf8.DecodeRuneInString(rest); found && len(name) > size && !isWordRune(next) && next != ']' {
-			with, size = `<abbr title="`+strings.ReplaceAll(html.EscapeString(title), "|", "&#124;")+`">`+name+"</abbr>", len(name)
-		}
-	}
-	return with, size
 }

@@ -145,7 +145,7 @@ func (t *translator) abbreviation(text string, _ []source.Line) ([]string, int) 
 		return nil, 0
 	}
 	if name, title, _ := strings.Cut(text[len("*["):], "]:"); name != "" {
-		t.abbreviations[name] = strings.TrimSpace(title)
+		t.abbreviations.add(name, strings.TrimSpace(title))
 	}
 	return []string{""}, 1
 }

@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"io/fs"
 	"path"
-	"slices"
 	"strings"
 	"sync"
 
@@ -59,16 +58,22 @@ func Load(fsys fs.FS, opts site.Options, log *diag.Log) *site.Site {
 	}}, log)
 	source.AddFiles(s, files, c.Get("use_directory_urls") != false, log)
 	g.blog = readBlog(s, c, opts.Drafts)
-	parallel.For(len(s.Pages), func(i int) { g.entitle(s.Pages[i]) })
+	parallel.For(len(s.Pages), func(i int) {
+		log.Guard(s.Pages[i].Path, func() { g.entitle(s.Pages[i]) })
+	})
 	addRedirects(s, c)
 	return s
 }
 
 func addRedirects(s *site.Site, c *config) {
+	pages := map[string]*site.Page{} // the site's own index would miss the redirects
+	for _, p := range s.Pages {
+		pages[p.Path] = p
+	}
 	for from, target := range c.plugins.Map("redirects").Map("redirect_maps").All() {
 		to, _, _ := strings.Cut(value.Text(target), "#")
-		i := slices.IndexFunc(s.Pages, func(p *site.Page) bool { return p.Path == path.Join(s.ContentDir, to) })
-		if i < 0 || source.Exists(s.FS, path.Join(s.ContentDir, from)) {
+		page := pages[path.Join(s.ContentDir, to)]
+		if page == nil || source.Exists(s.FS, path.Join(s.ContentDir, from)) {
 			continue
 		}
 		url := path.Join("/", strings.TrimSuffix(from, path.Ext(from)))
@@ -77,7 +82,7 @@ func addRedirects(s *site.Site, c *config) {
 		} else {
 			url = c.pageURL(url)
 		}
-		source.Redirect(url, s.Pages[i])
+		source.Redirect(url, page)
 	}
 }
 

@@ -103,8 +103,13 @@ func (t *translator) slashBlock(text string, lines []source.Line) ([]string, int
 	if len(slashes) < len("///") || name == "" || strings.Contains(name, " ") {
 		return nil, 0
 	}
+	search := slashSearch{slashes, &lines[len(lines)-1]}
+	if t.inVain[search] {
+		return nil, 0
+	}
 	end := closingSlashes(slashes, lines)
 	if end < 0 {
+		t.inVain[search] = true
 		return nil, 0
 	}
 	body, kind := lines[1:end], ""
@@ -129,6 +134,12 @@ func (t *translator) slashBlock(text string, lines []source.Line) ([]string, int
 		kind = cmp.Or(kind, name)
 	}
 	return apart(source.Admonition(kind, t.inline(title, lines[0].At), t.inner(body))...), end + 1
+}
+
+// slashSearch is a search for closing slashes, up to a last line.
+type slashSearch struct {
+	slashes string
+	last    *source.Line
 }
 
 func closingSlashes(slashes string, lines []source.Line) int {

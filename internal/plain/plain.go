@@ -13,6 +13,7 @@ import (
 	"bindery/internal/outline"
 	"bindery/internal/site"
 	"bindery/internal/source"
+	"bindery/internal/textenc"
 )
 
 // summaryFile is the navigation, if the folder has it, as in a GitBook.
@@ -69,7 +70,7 @@ func (generator) Expander(*diag.Log) site.ExpandFunc {
 func notIgnored(repo site.Repository) source.Filter {
 	var ignored source.Patterns
 	read := func(dir string) {
-		if text, err := source.ReadText(repo.Root, path.Join(dir, ".gitignore")); err == nil {
+		if text, err := textenc.ReadFile(repo.Root, path.Join(dir, ".gitignore")); err == nil {
 			ignored.Add(dir, text)
 		}
 	}

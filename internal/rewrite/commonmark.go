@@ -16,6 +16,9 @@ import (
 func (e *editor) commonMarkHTML(first *ast.HTMLBlock) {
 	r, source := e.htmlPiece(first)
 	last := e.closingBlock(first)
+	if e.err != nil {
+		return
+	}
 	var whole strings.Builder
 	whole.WriteString(source)
 	margin := len(strings.TrimRight(e.containerPrefix(first, r.Start), "\t"))
@@ -65,16 +68,24 @@ func (e *editor) closingBlock(first ast.Node) ast.Node {
 			if open = stillOpen(open, source); len(open) == 0 {
 				return n
 			}
+			if len(open) > maxOpen {
+				e.fail(errNesting)
+				return first
+			}
 		}
 	}
 	e.unclosed++
 	return first
 }
 
+// maxOpen is the most elements that package html lets be open.
+const maxOpen = 512
+
 // stillOpen returns the elements that are open after source, given those before.
+// It stops when there are more than maxOpen.
 func stillOpen(open []string, source string) []string {
 	tokens := html.NewTokenizer(strings.NewReader(source))
-	for kind := tokens.Next(); kind != html.ErrorToken; kind = tokens.Next() {
+	for kind := tokens.Next(); kind != html.ErrorToken && len(open) <= maxOpen; kind = tokens.Next() {
 		raw, _ := tokens.TagName()
 		switch name := string(raw); name {
 		case "details", "div", "table", "blockquote", "ul", "ol", "dl", "figure", "section", "aside", "center":

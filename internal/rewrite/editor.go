@@ -1,7 +1,6 @@
 package rewrite
 
 import (
-	"errors"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -9,11 +8,6 @@ import (
 
 	"bindery/internal/markdown"
 )
-
-// maxNesting bounds Markdown within HTML within Markdown.
-const maxNesting = 100
-
-var errNesting = errors.New("HTML and Markdown are nested more than 100 deep; close the open elements")
 
 // editor copies one parsed text to a draft, from start to end, and changes
 // ranges on the way. Converted HTML is a text of its own, with its own editor.
@@ -26,13 +20,14 @@ type editor struct {
 	cursor int    // the source is dealt with up to here
 	indent string // starts each new line, so that it stays in its container
 
-	nesting int
-	inTable bool
-	heading *Heading          // the one being copied
-	tocs    map[ast.Node]bool // lists that stand for a table of contents
-	icon    string            // waits to follow the link iconOf
-	iconOf  ast.Node
-	err     error
+	nesting  int
+	inTable  bool
+	heading  *Heading          // the one being copied
+	tocs     map[ast.Node]bool // lists that stand for a table of contents
+	icon     string            // waits to follow the link iconOf
+	iconOf   ast.Node
+	err      error
+	isPlaced bool // err says where in source it arose
 
 	unclosed int // blocks of HTML whose end was sought in vain
 }
@@ -46,7 +41,7 @@ const (
 
 // edit adds a text to the draft at the editor's place.
 func (e *editor) edit(source string, kind content, indent string) error {
-	if e.nesting >= maxNesting {
+	if e.isTooDeep(source) {
 		return errNesting
 	}
 	inner := editor{
@@ -72,6 +67,7 @@ func (e *editor) fail(err error) {
 func (e *editor) children(parent ast.Node) {
 	var ends map[ast.Node]*ast.RawHTML
 	for n := parent.FirstChild(); n != nil && e.err == nil; n = n.NextSibling() {
+		start := n.Pos()
 		switch node := n.(type) {
 		case *ast.Text:
 			n = e.text(node)
@@ -85,6 +81,7 @@ func (e *editor) children(parent ast.Node) {
 		default:
 			e.node(n)
 		}
+		e.failedAt(start)
 	}
 }
 

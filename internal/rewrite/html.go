@@ -71,7 +71,11 @@ func (e *editor) tag(n *ast.RawHTML) tag {
 // pairTags maps each start tag among a node's children to its end tag, and
 // that end tag to itself.
 func (e *editor) pairTags(parent ast.Node) map[ast.Node]*ast.RawHTML {
-	ends, open := map[ast.Node]*ast.RawHTML{}, map[string][]ast.Node{}
+	type opening struct {
+		node  ast.Node
+		depth int // of the pairs of its name within it
+	}
+	ends, open := map[ast.Node]*ast.RawHTML{}, map[string][]opening{}
 	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
 		raw, ok := n.(*ast.RawHTML)
 		if !ok {
@@ -79,10 +83,16 @@ func (e *editor) pairTags(parent ast.Node) map[ast.Node]*ast.RawHTML {
 		}
 		t := e.tag(raw)
 		if starts := open[t.name]; t.isEnd && len(starts) > 0 {
-			ends[starts[len(starts)-1]], ends[n] = raw, raw
-			open[t.name] = starts[:len(starts)-1]
+			last := len(starts) - 1
+			ends[starts[last].node], ends[n] = raw, raw
+			if starts[last].depth >= maxNesting {
+				e.fail(errNesting)
+			} else if last > 0 {
+				starts[last-1].depth = max(starts[last-1].depth, starts[last].depth+1)
+			}
+			open[t.name] = starts[:last]
 		} else if !t.isEnd && !strings.HasSuffix(t.text, "/>") {
-			open[t.name] = append(starts, n)
+			open[t.name] = append(starts, opening{node: n})
 		}
 	}
 	return ends
@@ -92,7 +102,7 @@ func (e *editor) pairTags(parent ast.Node) map[ast.Node]*ast.RawHTML {
 func (e *editor) inlineHTML(n *ast.RawHTML, ends map[ast.Node]*ast.RawHTML) ast.Node {
 	t, end := e.tag(n), ends[n]
 	switch {
-	case t.Start < e.cursor:
+	case t.Start < e.cursor || e.err != nil:
 	case t.name == "br":
 		e.replace(t.Range, "<br>")
 	case t.name == "" || t.isEnd && end == nil && htmlmd.IsElement(t.name):

@@ -19,11 +19,6 @@ const (
 	maxIncludedSize = textenc.MaxSize
 )
 
-// ReadText returns the decoded text of a regular file.
-func ReadText(fsys fs.FS, name string) (string, error) {
-	return textenc.ReadFile(fsys, name)
-}
-
 // Explain says why a file could not be read, and what to do.
 func Explain(err error) string {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {

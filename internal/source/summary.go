@@ -14,13 +14,14 @@ import (
 	"bindery/internal/link"
 	"bindery/internal/markdown"
 	"bindery/internal/site"
+	"bindery/internal/textenc"
 )
 
 // NamedMenu reads the navigation file that the user chose: a Markdown list of
 // links, or a list in YAML.
 func NamedMenu(s *site.Site, file string, log *diag.Log) []site.Menu {
 	file = path.Clean(filepath.ToSlash(file))
-	text, err := ReadText(s.FS, file)
+	text, err := textenc.ReadChecked(s.FS, file, log)
 	if err != nil {
 		log.Errorf(diag.Position{File: file}, "cannot read the navigation file: %s", Explain(err))
 		return nil

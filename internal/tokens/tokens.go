@@ -5,6 +5,7 @@ package tokens
 import (
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/tiktoken-go/tokenizer/codec"
 )
@@ -15,17 +16,30 @@ var encoding = sync.OnceValue(codec.NewO200kBase)
 var memos = sync.Pool{New: func() any { return map[string]int{} }}
 
 const (
-	longestMemo = 256 // bytes
+	// longestRun bounds a run of letters, of spaces or of signs that is encoded
+	// as one, in bytes. The time that takes grows with the square.
+	longestRun  = 1024
+	longestMemo = longestRun
 	mostMemos   = 1 << 18
 )
 
-// Count returns the number of tokens in text. It is safe for concurrent use.
+// MaxBytes is the length of the longest token.
+const MaxBytes = 128
+
+// Count returns the number of tokens in text. It may be one out for each
+// kilobyte of an unbroken run. It is safe for concurrent use.
 func Count(text string) (total int) {
 	memo := memos.Get().(map[string]int)
 	defer memos.Put(memo)
-	for text != "" {
-		word := text[:wordEnd(text)]
-		text = text[len(word):]
+	for rest := 0; text != ""; { // of the word at hand
+		if rest == 0 {
+			rest = wordEnd(text)
+		}
+		word := text[:rest]
+		if len(word) > longestRun {
+			word = word[:runEnd(word)]
+		}
+		text, rest = text[len(word):], rest-len(word)
 		n, known := memo[word]
 		if !known {
 			n, _ = encoding().Count(word) // it fails only in modes that are not set
@@ -48,6 +62,21 @@ func wordEnd(text string) int {
 		}
 	}
 	return len(text)
+}
+
+// runEnd returns the offset at which a run in word gets too long, or else its length.
+func runEnd(word string) int {
+	start, last := 0, [3]bool{}
+	for i, r := range word {
+		// Line ends go with signs as well as with spaces.
+		if kind := [3]bool{unicode.IsLetter(r) || unicode.IsMark(r), unicode.IsNumber(r), unicode.IsSpace(r)}; kind != last && r != '\n' {
+			start, last = i, kind
+		}
+		if i-start >= longestRun && !last[1] { // digits go in threes
+			return i
+		}
+	}
+	return len(word)
 }
 
 func isVisible(c byte) bool { return '!' <= c && c <= '~' }
