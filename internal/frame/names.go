@@ -3,6 +3,7 @@ package frame
 import (
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/net/html"
@@ -13,7 +14,7 @@ import (
 // hasName reports whether the words of n's id or of one of its classes match.
 func hasName(n *html.Node, match func(words []string) bool) bool {
 	for class := range strings.FieldsSeq(attr(n, "class")) {
-		if match(nameWords(class)) {
+		if match(classWords(class)) {
 			return true
 		}
 	}
@@ -32,6 +33,19 @@ func isAnchorID(n *html.Node, id string) bool {
 		return false
 	}
 	return !isChromeLabel(first.Data)
+}
+
+// splitClasses holds the words of each class seen: a site has few, on every page.
+var splitClasses sync.Map
+
+func classWords(class string) []string {
+	if words, ok := splitClasses.Load(class); ok {
+		return words.([]string)
+	}
+	class = strings.Clone(class) // or it would keep its page in memory
+	words := nameWords(class)
+	splitClasses.Store(class, words)
+	return words
 }
 
 // nameWords splits a name in kebab, snake or camel case into lower-case words.

@@ -106,8 +106,8 @@ func sameText(text, title string) bool {
 
 // plain returns a title without its tags and entities.
 func plain(title string) string {
-	if !strings.ContainsAny(title, "<&") {
-		return title
+	if !strings.Contains(title, "<") {
+		return html.UnescapeString(title) // spares the tokenizer's buffer
 	}
 	var text strings.Builder
 	for z := html.NewTokenizer(strings.NewReader(title)); z.Next() != html.ErrorToken; {

@@ -176,7 +176,7 @@ const longText = 600
 // shortText returns the text that n shows, or "" if it is longer than a title
 // or a label can be.
 func shortText(n *html.Node) string {
-	var text []byte
+	text := make([]byte, 0, 2*longText)
 	tooLong := has(n, func(c *html.Node) bool {
 		if isText(c) && !isForScreenReaders(c.Parent) {
 			text = append(append(text, ' '), strings.TrimSpace(c.Data)...)
