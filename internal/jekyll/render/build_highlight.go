@@ -20,6 +20,17 @@ func parseFigure(tag liquid.Tag, body *liquid.Template) (liquid.Node, error) {
 			marked = append(marked, liquid.ToInt(number))
 		}
 	}
+	return codeNode(tag, name, body, func(c *liquid.Context, language, code string) {
+		figure := rouge.Figure(code, language, strings.Contains(options, "linenos"), marked)
+		if renderingOf(c).doc.IsMarkdown { // there it must be a block of its own
+			figure = "\n" + figure + "\n"
+		}
+		c.WriteString(figure)
+	})
+}
+
+// codeNode hands the language and the code of a highlight tag to write.
+func codeNode(tag liquid.Tag, name string, body *liquid.Template, write func(c *liquid.Context, language, code string)) (liquid.Node, error) {
 	language, err := parseInterpolated(tag, name)
 	return liquid.NodeFunc(func(c *liquid.Context) error {
 		name, err := language.evaluate(c)
@@ -30,11 +41,7 @@ func parseFigure(tag liquid.Tag, body *liquid.Template) (liquid.Node, error) {
 		if err != nil {
 			return err
 		}
-		figure := rouge.Figure(code, name, strings.Contains(options, "linenos"), marked)
-		if renderingOf(c).doc.IsMarkdown { // there it must be a block of its own
-			figure = "\n" + figure + "\n"
-		}
-		c.WriteString(figure)
+		write(c, name, code)
 		return nil
 	}), err
 }

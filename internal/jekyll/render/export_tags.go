@@ -33,23 +33,13 @@ var codeEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"
 // parseHighlight yields one line of HTML, which is safe in any Markdown container.
 func parseHighlight(tag liquid.Tag, body *liquid.Template) (liquid.Node, error) {
 	name, _ := cutName(tag.Markup)
-	language, err := parseInterpolated(tag, name)
-	return liquid.NodeFunc(func(c *liquid.Context) error {
-		name, err := language.evaluate(c)
-		if err != nil {
-			return err
-		}
-		code, err := body.Render(c)
-		if err != nil {
-			return err
-		}
+	return codeNode(tag, name, body, func(c *liquid.Context, language, code string) {
 		class := ""
-		if name != "" {
-			class = ` class="language-` + codeEscaper.Replace(strings.ToLower(name)) + `"`
+		if language != "" {
+			class = ` class="language-` + codeEscaper.Replace(strings.ToLower(language)) + `"`
 		}
 		c.WriteString("<pre><code" + class + ">" + codeEscaper.Replace(strings.Trim(code, "\r\n")) + "</code></pre>")
-		return nil
-	}), err
+	})
 }
 
 // parseGist makes a link of {% gist ID %} or {% gist ID FILE %}.
