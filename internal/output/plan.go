@@ -34,11 +34,6 @@ type Plan struct {
 	Keep  []string // paths of the destination, with all below them, that are never removed
 }
 
-// Text returns a Render function for content that is known already.
-func Text(content string) func() (string, error) {
-	return func() (string, error) { return content, nil }
-}
-
 // PathOf returns the file that serves a URL whose content has this extension:
 // "/a/" is "a/index.html", and "/a" is "a.html".
 func PathOf(url, ext string) string {
