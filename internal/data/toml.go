@@ -16,6 +16,9 @@ import (
 func TOML(file, text string) (any, error) { return source{file: file, text: text}.toml() }
 
 func (s source) toml() (any, error) {
+	if line := tooDeepTOML(s.text); line > 0 {
+		return nil, s.errorf(line, "TOML is nested more than %d deep; close the open brackets, or shorten the key", maxTOMLDepth)
+	}
 	var table map[string]any
 	meta, err := toml.Decode(s.text, &table)
 	if syntax, ok := errors.AsType[toml.ParseError](err); ok {

@@ -22,7 +22,10 @@ import (
 
 // maxAliased bounds the values that a file's aliases stand for, so that a few
 // lines cannot grow into more than a template could ever walk.
-const maxAliased = 5_000_000
+const (
+	maxAliased    = 5_000_000
+	bytesPerValue = 16 // a long text counts as many values
+)
 
 // Node returns the syntax tree of a YAML file, or of JSON if the file's name
 // says so. It is the root value, not a document node; an empty file is a null.
@@ -140,6 +143,7 @@ func (c *converter) convert(node *yaml.Node) any {
 		v = list
 	default:
 		v = scalar(node)
+		c.size += len(node.Value) / bytesPerValue
 	}
 	if node.Anchor != "" {
 		if c.anchors == nil {
@@ -167,6 +171,7 @@ func (c *converter) mapping(node *yaml.Node) *value.Map {
 	for i := 0; i+1 < len(node.Content); i += 2 {
 		key := node.Content[i]
 		name := key.Value
+		c.size += len(name) / bytesPerValue
 		if key.Kind != yaml.ScalarNode || key.Anchor != "" {
 			name = value.Text(c.convert(key))
 		}

@@ -46,6 +46,18 @@ func ReadChecked(fsys fs.FS, name string, log *diag.Log) (string, error) {
 
 // Fill appends the rest of r to raw, unless that makes it larger than [MaxSize].
 func Fill(raw *bytes.Buffer, r io.Reader) error {
+	const usualSize = 1 << 20 // up to which asking for the size costs more than it saves
+	if n, err := raw.ReadFrom(io.LimitReader(r, usualSize)); err != nil || n < usualSize && raw.Len() <= MaxSize {
+		return err
+	}
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > MaxSize {
+				return errTooLarge
+			}
+			raw.Grow(max(0, int(info.Size())-raw.Len()) + bytes.MinRead)
+		}
+	}
 	_, err := raw.ReadFrom(io.LimitReader(r, int64(MaxSize+1-raw.Len())))
 	if err == nil && raw.Len() > MaxSize {
 		return errTooLarge
