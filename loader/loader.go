@@ -90,6 +90,7 @@ func Load(dir string, options Options) (*Site, error) {
 	if layer := *site.Layer(&options); layer != nil {
 		fsys = layer(fsys)
 	}
+	warnOfLostSettings(root, &log)
 	settings := config.Read(fsys, &log)
 	settings.BaseURL = cmp.Or(options.BaseURL, settings.BaseURL)
 	opts := site.Options{

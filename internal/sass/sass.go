@@ -21,7 +21,7 @@ var ErrNoCompiler = errors.New("there is no Sass compiler on PATH; " +
 
 // Options are the settings that a site's style sheets share.
 type Options struct {
-	Dir       string   // the site's folder on disk, absolute
+	Dir       string   // the site's folder on disk, absolute and without symbolic links
 	Root      string   // the folder above which nothing is imported, without symbolic links
 	LoadPaths []string // where imports are looked for, from Dir
 	Style     string   // nested, expanded, compact or compressed

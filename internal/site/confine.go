@@ -4,13 +4,20 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 )
 
 // CheckDefaultOutput fails if a file or folder that the user has not named
-// leads out of the repository through a symbolic link.
+// leads out of the repository through a symbolic link, or into .git, whose
+// files can make Git run programs.
 func (s *Site) CheckDefaultOutput(name string) error {
-	if rel, err := filepath.Rel(s.Root, Physical(name)); err != nil || !filepath.IsLocal(rel) {
+	rel, err := filepath.Rel(s.Root, Physical(name))
+	if err != nil || !filepath.IsLocal(rel) {
 		return fmt.Errorf("%s leads out of the repository through a symbolic link; remove the link, or name the place with -o", name)
+	}
+	if slices.Contains(strings.Split(strings.ToLower(filepath.ToSlash(rel)), "/"), ".git") {
+		return fmt.Errorf("%s lies among Git's own files; name another place with -o", name)
 	}
 	return nil
 }

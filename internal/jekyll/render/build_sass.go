@@ -32,7 +32,7 @@ type compiledSheet struct {
 
 func newStyles(c *content.Site, on *site.Site, skip bool, log *diag.Log) *styles {
 	config := c.Config.Map("sass")
-	options := sass.Options{Dir: on.Dir, Root: on.Root, Style: strings.TrimPrefix(config.Text("style"), ":")}
+	options := sass.Options{Dir: site.Physical(on.Dir), Root: on.Root, Style: strings.TrimPrefix(config.Text("style"), ":")}
 	if !slices.Contains([]string{"nested", "expanded", "compressed"}, options.Style) {
 		options.Style = "compact"
 	}
