@@ -32,9 +32,11 @@ func Write(name string, fill func(io.Writer) error) error {
 		return about(name, err)
 	}
 	defer release()
-	err = fill(temp)
-	if err == nil && old != nil {
+	if old != nil { // first, or a kill would leave a private text for all to read
 		err = temp.Chmod(old.Mode().Perm())
+	}
+	if err == nil {
+		err = fill(temp)
 	}
 	if closeErr := temp.Close(); err == nil {
 		err = closeErr

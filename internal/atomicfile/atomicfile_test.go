@@ -49,3 +49,20 @@ func TestModeAndLinkSurvive(t *testing.T) {
 		t.Errorf("mode = %v, want 0600", info.Mode())
 	}
 }
+
+func TestPrivateTextIsPrivateWhileItIsWritten(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs Unix modes")
+	}
+	name := filepath.Join(t.TempDir(), "out.md")
+	err := errors.Join(os.WriteFile(name, nil, 0o600), Write(name, func(io.Writer) error {
+		info, err := os.Stat(TempName(name))
+		if err == nil && info.Mode().Perm() != 0o600 {
+			t.Errorf("mode = %v, want 0600", info.Mode())
+		}
+		return err
+	}))
+	if err != nil {
+		t.Fatal(err)
+	}
+}
