@@ -51,6 +51,8 @@ func (d *Draft) Finish(parts []*Draft) {
 	case old == nil:
 	case isIndented(&d.Node) && !isIndented(old.Node):
 		d.Fenced = true // a fence without a language does the same anywhere
+	case len(d.parts) < len(old.Inner):
+		d.closeHoles()
 	case d.Kind == mdtree.Link && d.Target.Style == mdtree.Auto && len(parts) == 1 && parts[0].intact:
 		d.showAddress()
 	}

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/yuin/goldmark/util"
+
 	"bindery/internal/htmlmd"
 	"bindery/internal/markdown"
 	"bindery/internal/mdtree"
@@ -236,8 +238,13 @@ func (d *Draft) link() string {
 // autolink returns what a link that was written <address> still can be.
 func (d *Draft) autolink() (string, bool) {
 	t, address := d.Target, d.PlainText()
-	fits := address == t.URL && strings.Index(address, ":") > 1 || "mailto:"+address == t.URL && strings.Contains(address, "@")
+	fits := address == t.URL && strings.Index(address, ":") > 1 || "mailto:"+address == t.URL && isEmail(address)
 	return address, fits && d.Kind == mdtree.Link && t.Style == mdtree.Auto && t.Title == "" && !strings.ContainsAny(address, " <>\n")
+}
+
+// isEmail reports whether <address> is read as a link to a mailbox.
+func isEmail(address string) bool {
+	return util.FindEmailIndex([]byte(address)) == len(address)
 }
 
 // literal escapes the given characters, and those that would make an escape or an entity.

@@ -132,6 +132,9 @@ func (d *Draft) patchLink() (string, bool) {
 	if was.URL != now.URL {
 		address = destination(now.URL, isBracketed)
 	}
+	if address == "" && !isBracketed && (d.Kind == mdtree.Definition || now.Title != "") {
+		address = "<>" // or the title would be taken for the address
+	}
 	if was.Title != now.Title {
 		after = old.fit(title(now.Title))
 		if isBracketed {

@@ -14,6 +14,7 @@ import (
 // that text would be read as another tree than the draft.
 func Document(root *Draft) (string, error) {
 	file := root.Origin.File
+	keepDefinitions(root)
 	if root = editDefinitions(root); root.intact {
 		return file.Text, nil
 	}

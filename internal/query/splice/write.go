@@ -128,6 +128,12 @@ func (d *Draft) pieces() (head, body, tail string, ok bool) {
 	if len(d.parts) == 0 && d.Kind == mdtree.Root {
 		return "", "", "", true
 	}
+	if d.Kind == mdtree.Item && len(d.parts) > 0 {
+		// A sublist that has lost the text above it stays on its line, at its indent.
+		if first := d.parts[0].Origin; d.parts[0].Kind == mdtree.List && first != nil && first.Parent == old && first.Index > 0 {
+			head = strings.TrimRight(head, " \t") + old.File.fit("\n", first.prefix())
+		}
+	}
 	var out strings.Builder
 	for i, part := range d.parts {
 		stays := part.Origin != nil && part.Origin.Parent == old
@@ -136,7 +142,7 @@ func (d *Draft) pieces() (head, body, tail string, ok bool) {
 		}
 		// The indent of indented code lies before its range, in the gap.
 		if stays && isIndented(&part.Node) == isIndented(part.Origin.Node) && (!isIndented(&part.Node) || d.keepsGap(i)) {
-			out.WriteString(part.inPlace())
+			out.WriteString(d.stayingPart(i))
 		} else {
 			out.WriteString(d.newPart(i))
 		}
@@ -177,6 +183,8 @@ func (d *Draft) gap(i int) string {
 	switch previous := d.parts[i-1].Kind; {
 	case d.Kind == mdtree.Row, d.Kind == mdtree.Table && i == 1:
 		return before(i) // a pipe, or the line below the header
+	case previous == mdtree.Paragraph && d.parts[i].needsBlankLine() && (!d.keepsGap(i) || strings.Count(before(d.parts[i].Origin.Index), "\n") < 2):
+		return old.File.fit("\n\n", old.innerPrefix())
 	case d.keepsGap(i) && !(d.Kind == mdtree.Table && d.parts[i].Origin.Index == 1):
 		if part := d.parts[i]; isIndented(part.Origin.Node) && !isIndented(&part.Node) {
 			return withoutIndent(before(part.Origin.Index))
@@ -189,6 +197,16 @@ func (d *Draft) gap(i int) string {
 		return old.innerPrefix()
 	}
 	return old.File.fit(d.separator(i), old.innerPrefix())
+}
+
+// stayingPart writes a child that was here before. Text that has come to start
+// a line must not start a block.
+func (d *Draft) stayingPart(i int) string {
+	part := d.parts[i]
+	if d.Kind == mdtree.Paragraph && part.Kind == mdtree.Text && (i == 0 || isBreak(d.parts[i-1])) && !d.keepsGap(i) {
+		return htmlmd.EscapeLineStarts(part.inPlace())
+	}
+	return part.inPlace()
 }
 
 // newPart writes a child that is new here, in the manner of its neighbours.
