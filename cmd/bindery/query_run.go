@@ -52,7 +52,7 @@ func (r *queryRun) run(expression string) error {
 	}
 	program, err := query.Compile(expression, r.options)
 	if err != nil {
-		return r.report.failure(err)
+		return r.report.failure(withFileHint(err, expression, "query"))
 	}
 	r.program = program
 	files, err := r.files()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,7 +83,7 @@ func parseAroundSelectors(cmd *cobra.Command, args []string) ([]string, error) {
 	const guard = "\x00" // no argument can hold it
 	args = slices.Clone(args)
 	for i, arg := range args {
-		if strings.HasPrefix(arg, "- ") || strings.HasPrefix(arg, "-|") {
+		if strings.HasPrefix(arg, "- ") || strings.HasPrefix(arg, "-|") || strings.HasPrefix(arg, "-[") {
 			args[i] = guard + arg
 		}
 	}
@@ -131,7 +132,7 @@ func (f *selectFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	query, err := selector.Parse(args[0])
 	if err != nil {
-		return err
+		return withFileHint(err, args[0], "selector")
 	}
 	report := &reporter{out: cmd.ErrOrStderr(), dir: f.site, quiet: f.quiet}
 	pages := make([]transform.Chapter, 1)
@@ -151,6 +152,14 @@ func (f *selectFlags) run(cmd *cobra.Command, args []string) error {
 		return errReported // silently, as grep does
 	}
 	return err
+}
+
+// withFileHint explains the fault of a first argument that is the name of a file.
+func withFileHint(err error, arg, expected string) error {
+	if _, missing := os.Stat(arg); missing != nil {
+		return err
+	}
+	return fmt.Errorf("%w\n%s is a path: the %s goes before it", err, arg, expected)
 }
 
 // concatenate reads files as one text. Standard input is "-", and is read once.

@@ -208,8 +208,13 @@ func runError(err error) error {
 		}
 		return errors.New(compactJSON(raised.Value()))
 	}
-	if strings.HasPrefix(err.Error(), "invalid path") {
+	switch message := err.Error(); {
+	case strings.HasPrefix(message, "invalid path"):
 		return fmt.Errorf("%w; only a part of the input can be assigned to or deleted", err)
+	case message == "break": // gojq's word for it
+		return errors.New("input has no more documents to read")
+	case strings.Contains(message, `object ({"children":[`), strings.Contains(message, `object ({"kind":"`):
+		return fmt.Errorf("%w; for the words of a node, put to_text before this", err)
 	}
 	return err
 }

@@ -16,7 +16,7 @@ import (
 func (o *KeyOrder) ParseYAML(text string) (any, error) {
 	parsed, err := data.YAML("", text)
 	if err != nil {
-		return nil, errors.New(err.Error()) // its position is not one in a file
+		return nil, errors.New(strings.TrimPrefix(err.Error(), "error: ")) // its position is not one in a file
 	}
 	return o.FromData(parsed), nil
 }
