@@ -44,8 +44,10 @@ An extraction also takes source, until, exclude and case. Its placeholder is:
   //goals`,
 		Example: `  bindery extract
   bindery extract --manifest course/manifest.yml --validate`,
-		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return usagef("extract takes no arguments; to name a manifest, write --manifest %s", args[0])
+			}
 			return f.run(&reporter{out: cmd.ErrOrStderr(), quiet: f.quiet, strict: f.strict})
 		},
 	}

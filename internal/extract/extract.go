@@ -134,9 +134,20 @@ func (r *run) content(e extraction) string {
 	}
 	c := collector{extraction: e, used: make([]bool, len(e.starts))}
 	for _, s := range sources {
+		first := len(c.items)
 		if err := c.collect(s); err != nil {
 			r.log.Errorf(r.at(e.line), "in %s: %v", s.file, err)
 			return ""
+		}
+		if e.scope.kind() != scopeCode {
+			for _, note := range s.footnotesLeftBy(c.items[first:]) {
+				r.log.Warnf(r.at(e.line), "%q cites the footnote [^%s] of %s, which is not carried over; a _plain scope leaves the mark out", e.key, note.Value, s.file)
+			}
+		}
+	}
+	for _, boundary := range e.until {
+		if !slices.ContainsFunc(sources, func(s *source) bool { return s.hasLine(boundary) }) {
+			r.log.Warnf(r.at(e.line), "the boundary %q of %q matches nothing in %s; check its spelling and letter case", boundary, e.key, e.source.name)
 		}
 	}
 	for i, start := range e.starts {

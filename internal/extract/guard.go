@@ -12,6 +12,7 @@ import (
 // guard refuses outputs that would destroy an input or each other. It also
 // takes the manifest's own templates and outputs out of the sites that hold them.
 func (r *run) guard(documents []document) {
+	const otherOutput = "another document's output"
 	inputs := map[string]string{identity(r.file): "the manifest"}
 	pages := map[string]bool{}
 	for _, sources := range r.sources {
@@ -41,9 +42,16 @@ func (r *run) guard(documents []document) {
 		case err != nil && !errors.Is(err, fs.ErrNotExist):
 			r.log.Errorf(at, "cannot write the output: %v", err)
 		default:
-			inputs[id] = "another document's output"
+			inputs[id] = otherOutput
 		}
 		own[id], own[identity(d.template.name)] = true, true
+	}
+	for _, d := range documents {
+		for dir := filepath.Dir(identity(d.output.name)); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+			if inputs[dir] == otherOutput {
+				r.log.Errorf(r.at(d.output.line), "the output %s would lie inside %s, which is a file; name another one", d.output.name, otherOutput)
+			}
+		}
 	}
 	for name, sources := range r.sources {
 		r.sources[name] = slices.DeleteFunc(sources, func(s *source) bool { return s.isPage && own[identity(s.file)] })

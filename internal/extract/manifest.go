@@ -71,6 +71,9 @@ func (r *run) manifest(text string) (m manifest) {
 	for _, e := range y.entries(top["documents"]) {
 		m.documents = append(m.documents, y.document(e, m.primary))
 	}
+	if documents := top["documents"]; len(m.documents) == 0 && r.log.Err() == nil {
+		r.log.Warnf(r.at(documents.line), `"documents" is empty, so there is nothing to write`)
+	}
 	return m
 }
 

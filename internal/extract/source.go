@@ -45,9 +45,11 @@ const (
 func newSource(text string) *source {
 	s := &source{doc: selector.NewDocument(text)}
 	if inlined := withInlineLinks(s.doc); inlined != text {
+		s.doc = nil // so that the two trees are not held at once
 		text, s.doc = inlined, selector.NewDocument(inlined)
 	}
-	offset := 0
+	count, offset := strings.Count(text, "\n")+1, 0
+	s.lines, s.starts = make([]line, 0, count), make([]int, 0, count)
 	for text := range strings.SplitSeq(text, "\n") {
 		s.lines, s.starts = append(s.lines, line{text: text, visible: text}), append(s.starts, offset)
 		offset += len(text) + 1
@@ -81,6 +83,28 @@ func withInlineLinks(doc *selector.Document) string {
 		at = n.End
 	}
 	return out.String() + doc.Source[at:]
+}
+
+// hasLine reports whether a pattern can find a line that starts with prefix.
+func (s *source) hasLine(prefix string) bool {
+	return slices.ContainsFunc(s.lines, func(l line) bool { return startsWith(l.visible, prefix) })
+}
+
+// footnotesLeftBy returns the footnotes that items of s cite and do not hold.
+func (s *source) footnotesLeftBy(items []item) []*mdtree.Node {
+	var cited []*mdtree.Node
+	seen, held := map[*mdtree.Node]bool{}, map[*mdtree.Node]bool{}
+	for _, it := range items {
+		for _, after := range strings.Split(it.text, "[^")[1:] {
+			label, rest, _ := strings.Cut(after, "]")
+			note := s.doc.Footnote(label)
+			if note != nil && !seen[note] {
+				cited, seen[note] = append(cited, note), true
+			}
+			held[note] = held[note] || strings.HasPrefix(rest, ":")
+		}
+	}
+	return slices.DeleteFunc(cited, func(note *mdtree.Node) bool { return held[note] })
 }
 
 func (s *source) lineAt(offset int) int {
