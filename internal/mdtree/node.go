@@ -15,7 +15,7 @@ import (
 type Range = markdown.Range
 
 // Kind says what a node is.
-type Kind int
+type Kind int8
 
 // The kinds of blocks, and from Text on those of inline nodes.
 const (
@@ -60,7 +60,13 @@ func (k Kind) IsBlock() bool { return k < Text }
 
 // Node is a part of a text. Fields that do not apply to its kind are zero.
 type Node struct {
-	Kind Kind
+	// The small fields stand together, in one word: a long page has millions of nodes.
+	Kind    Kind
+	Fenced  bool // of a code block
+	Ordered bool // of a list
+	Tight   bool // likewise
+	Task    Task // of an item
+
 	Range
 	Children []*Node
 	Value    string // of a node without children, with "\n" line ends
@@ -69,19 +75,14 @@ type Node struct {
 	ID    string // a heading's {#id}
 
 	Info   string // what follows a code block's fence
-	Fenced bool
-
-	Ordered bool // of a list
-	Number  int  // that an ordered list starts with
-	Tight   bool
-	Task    Task // of an item
+	Number int    // that an ordered list starts with
 
 	Aligns []Align // of a table's columns
 	Target *Target // of a link, an image or a definition
 }
 
 // Task is the state of an item's check box.
-type Task int
+type Task int8
 
 // The states.
 const (
