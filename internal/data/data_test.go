@@ -60,6 +60,9 @@ var valid = []struct{ file, text, want string }{
 	{"f.toml", "z = 1\nd = 2020-01-02\n[[t]]\ny = 1.5\nb = 'x'\n", `{z:1 d:2020-01-02 t:[{y:1.5f b:"x"}]}`},
 	{"f.csv", "z,a\n1,\"x,\ny\"\n\n5\" disk\n", `[{z:"1" a:"x,\ny"} {z:"5\" disk" a:<nil>}]`},
 	{"f.csv", "a;b\n1,5;2\n", `[{a:"1,5" b:"2"}]`},
+	{"f.csv", "a,b \n1,\"x \ny \" \n2,z \n,\n,\n", `[{a:"1" b:"x \ny "} {a:"2" b:"z"}]`},
+	{"f.csv", " a , b\n1, \"x, y\"\n", `[{a:"1" b:"x, y"}]`},
+	{"f.csv", "a,b\n,\n1, x\n", `[{a:<nil> b:<nil>} {a:"1" b:" x"}]`},
 	{"f.tsv", "a\tb\n\t2\n", `[{a:<nil> b:"2"}]`},
 }
 

@@ -12,6 +12,7 @@ import (
 // strings, or nil if empty. The separator is what a first line of "sep=;" names,
 // or a semicolon or a tab if the header has that and no comma: so spreadsheets save it.
 func CSV(file, text string) (any, error) {
+	text = withoutTrailingSpaces(text)
 	s, separator := source{file: file, text: text}, ','
 	header, rest, _ := strings.Cut(strings.TrimLeft(text, "\n"), "\n")
 	switch named, isNamed := strings.CutPrefix(header, "sep="); {
@@ -27,12 +28,28 @@ func CSV(file, text string) (any, error) {
 }
 
 // TSV is like [CSV], with tabs between the cells.
-func TSV(file, text string) (any, error) { return source{file: file, text: text}.table('\t') }
+func TSV(file, text string) (any, error) {
+	return source{file: file, text: withoutTrailingSpaces(text)}.table('\t')
+}
+
+// withoutTrailingSpaces trims the lines that do not end inside a quoted cell.
+func withoutTrailingSpaces(text string) string {
+	lines, quotes := strings.Split(text, "\n"), 0
+	for i, line := range lines {
+		if quotes += strings.Count(line, `"`); quotes%2 == 0 {
+			lines[i] = strings.TrimRight(line, " ")
+		}
+	}
+	return strings.Join(lines, "\n")
+}
 
 func (s source) table(separator rune) (any, error) {
+	header, _, _ := strings.Cut(strings.TrimLeft(s.text, "\n"), "\n")
+	isPadded := separator != '\t' && strings.Contains(header, string(separator)+" ") // as in: name, role
 	read := func(lazyQuotes bool) ([][]string, error) {
 		r := csv.NewReader(strings.NewReader(s.text))
 		r.Comma, r.FieldsPerRecord, r.LazyQuotes = separator, -1, lazyQuotes
+		r.TrimLeadingSpace = isPadded
 		return r.ReadAll()
 	}
 	records, err := read(false)
@@ -47,6 +64,9 @@ func (s source) table(separator rune) (any, error) {
 		return nil, s.errorf(line, `a quoted cell in this row does not end where it should; close it, and write a quote inside it as ""`)
 	}
 
+	for len(records) > 1 && strings.Join(records[len(records)-1], "") == "" {
+		records = records[:len(records)-1] // a spreadsheet saves the rows that were once in use
+	}
 	rows := []any{}
 	for i := 1; i < len(records); i++ {
 		if len(records[i]) == 1 && len(records[0]) > 1 && strings.TrimSpace(records[i][0]) == "" {
@@ -58,7 +78,7 @@ func (s source) table(separator rune) (any, error) {
 			if column < len(records[i]) && records[i][column] != "" {
 				cell = records[i][column]
 			}
-			row.Set(name, cell)
+			row.Set(strings.TrimSpace(name), cell)
 		}
 		rows = append(rows, row)
 	}

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"bindery/internal/diag"
 	"bindery/internal/outline"
 	"bindery/internal/site"
@@ -108,7 +110,7 @@ func mentioned(files []site.File, pages []*site.Page) []site.File {
 		seen[lastWord(f.Path)] = false
 	}
 	for _, p := range pages {
-		for word := range strings.FieldsFuncSeq(p.Body, endsName) {
+		for word := range strings.FieldsFuncSeq(norm.NFC.String(p.Body), endsName) {
 			if decoded, err := url.PathUnescape(word); err == nil && decoded != word {
 				word = lastWord(decoded)
 			}
@@ -124,5 +126,5 @@ func endsName(r rune) bool { return r <= ' ' || strings.ContainsRune(`/\()<>"'#?
 
 func lastWord(name string) string {
 	name = strings.TrimRightFunc(name, endsName)
-	return name[strings.LastIndexFunc(name, endsName)+1:]
+	return norm.NFC.String(name[strings.LastIndexFunc(name, endsName)+1:])
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Patterns are rules in the syntax of .gitignore. The zero value matches nothing.
@@ -21,14 +22,14 @@ type rule struct {
 
 // Add appends the lines of text, which apply below dir. Later rules win.
 func (p *Patterns) Add(dir, text string) {
-	for line := range strings.Lines(text) {
+	for line := range strings.Lines(norm.NFC.String(text)) {
 		line = strings.TrimRight(line, " \t\n")
 		if line == "" || line[0] == '#' {
 			continue
 		}
 		var r rule
 		if dir != "." {
-			r.prefix = dir + "/"
+			r.prefix = norm.NFC.String(dir) + "/"
 		}
 		line, r.negated = strings.CutPrefix(line, "!")
 		line, r.dirOnly = strings.CutSuffix(line, "/")
@@ -58,6 +59,7 @@ func (p *Patterns) Covers(name string) bool {
 }
 
 func (p *Patterns) verdict(name string, isDir bool) (matched, decided bool) {
+	name = norm.NFC.String(name)
 	for _, r := range slices.Backward(p.rules) {
 		rest, applies := strings.CutPrefix(name, r.prefix)
 		if r.anyDir {

@@ -4,6 +4,8 @@ import (
 	"path"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"bindery/internal/jekyll/content"
 )
 
@@ -64,7 +66,7 @@ func (s *Set) urlOfFile(from *content.Document, name string) (url string, ok boo
 		// A link may leave the source and come back by the name of its folder.
 		name = strings.TrimPrefix(path.Join(s.sourceDir, path.Dir(from.RelativePath), name), s.sourceDir)
 	}
-	url, ok = s.linkTargets()[strings.TrimPrefix(name, "/")]
+	url, ok = s.linkTargets()[norm.NFC.String(strings.TrimPrefix(name, "/"))]
 	if !ok {
 		return "", false
 	}
@@ -74,11 +76,11 @@ func (s *Set) urlOfFile(from *content.Document, name string) (url string, ok boo
 func (s *Set) indexLinkTargets() map[string]string {
 	urls := map[string]string{}
 	for _, file := range s.Site.StaticFiles {
-		urls[file.RelativePath] = file.URL
+		urls[norm.NFC.String(file.RelativePath)] = file.URL
 	}
 	for _, doc := range s.Site.Documents {
 		if doc.Output() && !doc.Static && s.generated[doc] == "" {
-			urls[doc.RelativePath] = doc.URL
+			urls[norm.NFC.String(doc.RelativePath)] = doc.URL
 		}
 	}
 	return urls
