@@ -2,28 +2,16 @@ package sass
 
 import (
 	"io/fs"
-	"net/url"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"sync"
 
 	"bindery/internal/diag"
 )
 
 // The compilers cannot be told to stay in a folder, so a sheet's imports are
 // followed here first, to every file that they could mean.
-
-var (
-	importRule = sync.OnceValue(func() *regexp.Regexp {
-		const gap, name = `(?:\s|/\*(?s:.*?)\*/|//.*)*`, `(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|url\([^)]*\)|[^\s;,"')]+)`
-		return regexp.MustCompile(`^(?:@import|@use|@forward|load-css\((?:\s*\$url:)?)` + gap + `(` + name + `)|^` + gap + `,` + gap + `(` + name + `)`)
-	})
-	escape = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\\(?:[0-9a-fA-F]{1,6} ?|.)`) })
-)
 
 // maxNames ends a walk through links that give one file ever more names.
 const maxNames = 32
@@ -130,45 +118,4 @@ func (w importWalk) filesNamed(name string) (files []string) {
 		}
 	}
 	return files
-}
-
-// importsOf yields the offset and the path of each import, even in a comment.
-func importsOf(text string) func(yield func(int, string) bool) {
-	return func(yield func(int, string) bool) {
-		for _, keyword := range [...]string{"@import", "@use", "@forward", "load-css("} {
-			for at := 0; ; {
-				next := strings.Index(text[at:], keyword)
-				if next < 0 {
-					break
-				}
-				start := at + next
-				at = start + len(keyword)
-				for from := start; from == start || !strings.HasPrefix(text[from:], "@"); {
-					m := importRule().FindStringSubmatch(text[from:])
-					if m == nil {
-						break
-					}
-					if !yield(start, pathOf(m[1]+m[2])) {
-						return
-					}
-					from += len(m[0])
-				}
-			}
-		}
-	}
-}
-
-// pathOf undoes the quotes and escapes of an import's name.
-func pathOf(written string) string {
-	name := strings.Trim(written, `"'`)
-	name = escape().ReplaceAllStringFunc(name, func(e string) string {
-		if code, err := strconv.ParseInt(strings.TrimSpace(e[1:]), 16, 32); err == nil {
-			return string(rune(code))
-		}
-		return e[1:]
-	})
-	if address, err := url.Parse(name); err == nil && (address.Scheme == "file" || address.Scheme == "" && strings.Contains(name, "%")) {
-		return address.Path
-	}
-	return name
 }
