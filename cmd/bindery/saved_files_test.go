@@ -56,13 +56,16 @@ func savedSite(kind string) siteFiles {
 		"## Goals\n\n- één\n- two\n\n| a | b |\n|---|---|\n| 1 | 2 |\n\n```sh\nmake\n```\n\n"
 	files := map[string]siteFiles{
 		"jekyll": {
-			"_config.yml":          "title: Menü\nplugins:\n  - jekyll-relative-links\ndefaults:\n  - values:\n      layout: page\n",
-			"_layouts/page.html":   "<html><body>\n{{ content }}\n</body></html>\n",
-			"_data/navigation.yml": "- title: Über uns\n  url: /über uns.html\n- title: Café\n  url: /\n",
-			"_data/team.csv":       "role,name\nlead,Zoë\n",
-			"_data/sizes.json":     "{\"unit\": \"µm\"}\n",
-			"_includes/nöte.md":    "Inclüded\n",
-			"index.md":             home + "{{ site.data.team[0].name }}, {{ site.data.sizes.unit }}.\n\n{% include nöte.md %}\n",
+			"_config.yml":                 "title: Menü\nplugins:\n  - jekyll-relative-links\ndefaults:\n  - values:\n      layout: bäse\nexclude: [drâft.md]\n",
+			"drâft.md":                    "---\n---\n# Draft\n",
+			"_posts/2020-01-02-größer.md": "---\n---\nNews\n",
+			"_layouts/bäse.html":          "<html><body>\n{{ content }}\n</body></html>\n",
+			"_data/navigation.yml":        "- title: Über uns\n  url: /über uns.html\n- title: Café\n  url: /\n",
+			"_data/team.csv":              "role,name\nlead,Zoë\n",
+			"_data/sizes.json":            "{\"unit\": \"µm\"}\n",
+			"_includes/nöte.md":           "Inclüded\n",
+			"index.md": home + "{{ site.data.team[0].name }}, {{ site.data.sizes.unit }}.\n\n" +
+				"[Us]({% link über uns.md %}), [news]({% post_url 2020-01-02-größer %})\n\n{% include nöte.md %}\n",
 		},
 		"mkdocs": {
 			"mkdocs.yml":    "site_name: Menü\nnav:\n  - über uns.md\n  - Café: index.md\nmarkdown_extensions:\n  - admonition\n  - pymdownx.snippets\n",

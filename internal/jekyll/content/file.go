@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 
+	"golang.org/x/text/unicode/norm"
+
 	"bindery/internal/data"
 	"bindery/internal/diag"
 	"bindery/internal/site"
@@ -175,7 +177,7 @@ func (r *reader) readLayout(f entry) *Layout {
 		}
 	}
 	name := relative(r.LayoutsDir, f.path)
-	return &Layout{stem(name), f.path, page.FrontMatter.Clone(), page.Body, page.BodyLine}
+	return &Layout{norm.NFC.String(stem(name)), f.path, page.FrontMatter.Clone(), page.Body, page.BodyLine}
 }
 
 func saysUnpublished(frontMatter *value.Map) bool {

@@ -4,6 +4,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // alwaysExcluded is what Jekyll adds to every site's `exclude`.
@@ -32,7 +34,7 @@ func (r *reader) setFilter() {
 func compilePatterns(entries []string) patterns {
 	var list patterns
 	for _, entry := range entries {
-		p := pattern{prefix: strings.TrimLeft(entry, "/")}
+		p := pattern{prefix: norm.NFC.String(strings.TrimLeft(entry, "/"))}
 		if strings.ContainsAny(entry, "*?[") {
 			p.glob = strings.ReplaceAll(hideSlashes(p.prefix), "[!", "[^")
 		}
@@ -47,6 +49,7 @@ func compilePatterns(entries []string) patterns {
 func hideSlashes(name string) string { return strings.ReplaceAll(name, "/", "\x00") }
 
 func (list patterns) match(name string, isDir bool) bool {
+	name = norm.NFC.String(name)
 	for _, p := range list {
 		if strings.HasPrefix(name, p.prefix) || isDir && strings.TrimSuffix(p.prefix, "/") == name {
 			return true

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"bindery/internal/diag"
 	"bindery/internal/jekyll/content"
 	"bindery/internal/value"
@@ -24,7 +26,7 @@ func layoutName(frontMatter *value.Map) string {
 	if name == "none" || frontMatter.Get("layout") == false {
 		return ""
 	}
-	return name
+	return norm.NFC.String(name)
 }
 
 // siteLayout returns a layout of the site's layouts folder, or nil.
@@ -78,7 +80,7 @@ func (r *renderer) warnOfLayout(from, name string) {
 func themeOf(site *content.Site) string {
 	for _, key := range [...]string{"remote_theme", "theme"} {
 		if name := site.Config.Text(key); name != "" {
-			return name
+			return norm.NFC.String(name)
 		}
 	}
 	if site.Plugins["github-pages"] {

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/text/unicode/norm"
+
 	"bindery/internal/diag"
 	"bindery/internal/jekyll/content"
 	"bindery/internal/liquid"
@@ -21,16 +23,17 @@ type targets struct {
 func indexTargets(site *content.Site) *targets {
 	t := &targets{make(map[string]string, len(site.Documents)+len(site.StaticFiles)), map[string]string{}}
 	for _, file := range site.StaticFiles {
-		t.files[file.RelativePath] = file.URL
+		t.files[norm.NFC.String(file.RelativePath)] = file.URL
 	}
 	// A page beats the copy of its source, and the pages that plugins make of it.
 	for _, doc := range slices.Backward(site.Documents) {
-		if _, isCopied := t.files[doc.RelativePath]; !doc.Static || !isCopied {
-			t.files[doc.RelativePath] = doc.URL
+		name := norm.NFC.String(doc.RelativePath)
+		if _, isCopied := t.files[name]; !doc.Static || !isCopied {
+			t.files[name] = doc.URL
 		}
 	}
 	for _, post := range site.Posts {
-		name := withoutExt(post.RelativePath)
+		name := withoutExt(norm.NFC.String(post.RelativePath))
 		t.posts[strings.Replace(name, "_posts/", "", 1)] = post.URL
 		if _, taken := t.posts[path.Base(name)]; !taken {
 			t.posts[path.Base(name)] = post.URL
@@ -38,7 +41,7 @@ func indexTargets(site *content.Site) *targets {
 	}
 	// A post is also known by the date in its front matter.
 	for _, post := range site.Posts {
-		name := path.Base(withoutExt(post.RelativePath))
+		name := path.Base(withoutExt(norm.NFC.String(post.RelativePath)))
 		if parts := strings.SplitN(name, "-", 4); len(parts) == 4 {
 			if alias := post.Date.Format(time.DateOnly) + "-" + parts[3]; t.posts[alias] == "" {
 				t.posts[alias] = post.URL
@@ -67,7 +70,7 @@ func parseReference(tag liquid.Tag, choose func(*targets) map[string]string) (li
 		}
 		r := renderingOf(c)
 		urls := choose(r.targets())
-		url, ok := urls[strings.TrimPrefix(name, "/")]
+		url, ok := urls[norm.NFC.String(strings.TrimPrefix(name, "/"))]
 		if !ok {
 			url = path.Join("/", name)
 			d := diag.Unresolved.Warningf(c.Position(), "%s names %s, which the site does not publish; %s", tag.Name, name, r.adviseOnTarget(name, urls))
