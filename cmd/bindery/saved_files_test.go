@@ -56,7 +56,8 @@ func savedSite(kind string) siteFiles {
 		"## Goals\n\n- één\n- two\n\n| a | b |\n|---|---|\n| 1 | 2 |\n\n```sh\nmake\n```\n\n"
 	files := map[string]siteFiles{
 		"jekyll": {
-			"_config.yml":                 "title: Menü\nplugins:\n  - jekyll-relative-links\ndefaults:\n  - values:\n      layout: bäse\nexclude: [drâft.md]\n",
+			"_config.yml": "title: Menü\nplugins:\n  - jekyll-relative-links\nexclude: [drâft.md]\n" +
+				"defaults:\n  - scope:\n      path: über uns.md\n    values:\n      layout: bäse\n",
 			"drâft.md":                    "---\n---\n# Draft\n",
 			"_posts/2020-01-02-größer.md": "---\n---\nNews\n",
 			"_layouts/bäse.html":          "<html><body>\n{{ content }}\n</body></html>\n",

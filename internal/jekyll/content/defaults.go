@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
+	"golang.org/x/text/unicode/norm"
 
 	"bindery/internal/value"
 )
@@ -38,7 +39,7 @@ func (r *reader) setDefaults() {
 			kind += "s"
 		}
 		within := relative(relative(r.Source, r.collectionsDir), strings.TrimPrefix(scope.Text("path"), "/"))
-		r.defaults = append(r.defaults, defaultSet{within, kind, set.Map("values")})
+		r.defaults = append(r.defaults, defaultSet{norm.NFC.String(within), kind, set.Map("values")})
 	}
 	slices.SortStableFunc(r.defaults, func(a, b defaultSet) int {
 		return cmp.Or(cmp.Compare(len(a.path), len(b.path)), cmp.Compare(min(len(a.kind), 1), min(len(b.kind), 1)))
@@ -47,6 +48,7 @@ func (r *reader) setDefaults() {
 
 // defaultsFor returns the default front matter of a file, or nil. It may be shared.
 func (r *reader) defaultsFor(relativePath, kind string) *value.Map {
+	relativePath = norm.NFC.String(relativePath)
 	var values *value.Map
 	for _, set := range r.defaults {
 		switch {
