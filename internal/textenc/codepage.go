@@ -38,7 +38,7 @@ func firstGarbledWord(text string) (int, string) {
 
 func isGarbled(word []rune) bool {
 	const (
-		longestRun = 3                // of accented letters, as in "kääö"
+		longestRun = 3                                   // of accented letters, as in "kääö"
 		neverInner = "‚ƒ„†‡ˆ‰‹›˜¢£¤¥¦§¨©«¬¯±¶¸¹³»¼½¾¿×÷" // signs that other code pages have letters for
 	)
 	run := 0
