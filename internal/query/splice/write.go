@@ -183,8 +183,15 @@ func (d *Draft) gap(i int) string {
 	switch previous := d.parts[i-1].Kind; {
 	case d.Kind == mdtree.Row, d.Kind == mdtree.Table && i == 1:
 		return before(i) // a pipe, or the line below the header
-	case previous == mdtree.Paragraph && d.parts[i].needsBlankLine() && (!d.keepsGap(i) || strings.Count(before(d.parts[i].Origin.Index), "\n") < 2):
-		return old.File.fit("\n\n", old.innerPrefix())
+	case previous == mdtree.Paragraph && d.parts[i].needsBlankLine():
+		if !d.keepsGap(i) {
+			return old.File.fit("\n\n", old.innerPrefix())
+		}
+		gap := before(d.parts[i].Origin.Index)
+		if strings.Count(gap, "\n") == 1 {
+			gap = strings.TrimRight(gap, " \t") + strings.TrimLeft(gap, " \t")
+		}
+		return gap
 	case d.keepsGap(i) && !(d.Kind == mdtree.Table && d.parts[i].Origin.Index == 1):
 		if part := d.parts[i]; isIndented(part.Origin.Node) && !isIndented(&part.Node) {
 			return withoutIndent(before(part.Origin.Index))
