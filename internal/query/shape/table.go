@@ -3,6 +3,7 @@ package shape
 import (
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -94,7 +95,10 @@ func ReadRows(text string, separator rune) ([][]string, error) {
 	}
 	rows, err := read(false)
 	if errors.Is(err, csv.ErrBareQuote) { // as in: 5" disk
-		return read(true)
+		rows, err = read(true)
 	}
-	return rows, err
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the text as rows: %w", err)
+	}
+	return rows, nil
 }
