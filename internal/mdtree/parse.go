@@ -2,6 +2,7 @@ package mdtree
 
 import (
 	"bytes"
+	"runtime"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -18,6 +19,22 @@ type Options struct {
 
 // Parse returns the root of a text, whose line ends are "\n" or "\r\n".
 func Parse(source string, opts Options) *Node {
+	root := parse(source, opts)
+	Reclaim(len(source))
+	return root
+}
+
+// Reclaim frees a tree that has just been dropped, if its source had a size that
+// makes this worth a collection. Left alone, the collector would let the heap
+// grow in proportion to what was in use with that tree still in it.
+func Reclaim(size int) {
+	const large = 1 << 20
+	if size >= large {
+		runtime.GC()
+	}
+}
+
+func parse(source string, opts Options) *Node {
 	root := &Node{Kind: Root, Range: Range{End: len(source)}}
 	body := []byte(source)
 	if matter := frontMatter(source); matter != nil {

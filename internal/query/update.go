@@ -13,7 +13,7 @@ import (
 
 // Update runs the program on a document, and returns the new bytes of its file.
 // The result is the whole document, or else nodes of it, which go back to where
-// they came from.
+// they came from. It uses the input up.
 func (p *Program) Update(input Input) ([]byte, error) {
 	if raw, ok := input.Value.(unparsed); ok {
 		return raw, nil
@@ -24,6 +24,8 @@ func (p *Program) Update(input Input) ([]byte, error) {
 		if err := p.each(ctx, input, e.add); err != nil {
 			return err
 		}
+		clear(node.As(input.Value)) // most of the memory, and the new text is still to be parsed
+		mdtree.Reclaim(input.Size)
 		raw, err := encode(splice.Replace(splice.Keep(input.File.Root), e.drafts))
 		updated <- raw
 		return err
