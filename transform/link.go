@@ -40,7 +40,7 @@ func (b *binder) resolveLinks(c *chapter) {
 			}
 		}
 		if l.URL = target.URL; !link.IsAbsolute(l.URL) {
-			b.log.WarnOnce(diag.Position{}, "the site does not say where it is served, so links are root-relative; pass --base-url or set base_url in %s", config.FileName)
+			b.log.WarnOnce(diag.Position{}, "the site does not say where it is served, so links are root-relative; set base_url in %s, or export with --base-url", config.FileName)
 		}
 	}
 }

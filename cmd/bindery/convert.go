@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"errors"
 	"io"
 	"io/fs"
 	"os"
@@ -180,24 +178,18 @@ func (f *convertFlags) inputs(files []convert.File, stdin io.Reader) (found []fs
 func readDocument(name string, stdin io.Reader) (string, error) { return readChecked(name, stdin, nil) }
 
 // readChecked tells log, unless that is nil, if the text seems to be misread.
-func readChecked(name string, in io.Reader, log *diag.Log) (text string, err error) {
-	defer func() {
-		if fault, ok := errors.AsType[*fs.PathError](err); ok {
-			err = fault.Err // the diagnostic names the file
-		}
-	}()
-	if name != convert.StandardInput {
-		file, err := os.Open(name)
-		if err != nil {
-			return "", err
-		}
-		defer file.Close()
-		in = file
-	}
-	var raw bytes.Buffer
-	if err := textenc.Fill(&raw, in); err != nil {
+func readChecked(name string, stdin io.Reader, log *diag.Log) (string, error) {
+	raw, err := readRaw(name, stdin)
+	if err != nil {
 		return "", err
 	}
-	textenc.Check(name, raw.Bytes(), log)
-	return textenc.Decode(raw.Bytes()), nil
+	textenc.Check(name, raw, log)
+	return textenc.Decode(raw), nil
+}
+
+func readRaw(name string, stdin io.Reader) ([]byte, error) {
+	if name == convert.StandardInput {
+		return textenc.ReadAll(stdin)
+	}
+	return textenc.ReadPath(name)
 }

@@ -62,7 +62,8 @@ func TestPastALimitTheRefusalNamesPlaceAndCause(t *testing.T) {
 		{"tags and includes", including(repeat("{% if true %}", 20) + "{% include b.html %}" + repeat("{% endif %}", 20)), "b.html:1: error: tags and includes are nested more than 500 deep"},
 		{"include cycle", including("{% include b.html %}"), "b.html:1: error: include cycle, more than 64 deep"},
 		{"include depth", includeChain(16, 1), "15.txt:1: warning: cannot include src/16.txt: it includes itself, or is nested too deep"},
-		{"include count", includeChain(5, 10), "warning: a page includes too much"},
+		{"include count", includeChain(5, 10), "error: a page includes more than 10,000 files"},
+		{"included size", withFiles(siteWith("mkdocs", repeat("--8<-- \"big.txt\"\n", 65)), siteFiles{"big.txt": repeat("x", 1<<20)}), "index.md:65: error: a page includes more than 10,000 files or 64 MiB"},
 		{"steps", liquid("{% for i in (1..50000001) %}{% endfor %}"), "index.md:5: error: runaway loop"},
 		{"output", liquid(megabyte + "{% for i in (1..65) %}{{ s }}{% endfor %}"), "index.md:5: error: the text grows too large"},
 		{"text", liquid(megabyte + `{{ s | replace: "x", s }}`), `index.md:5: error: filter "replace": the text grows too large`},
@@ -93,6 +94,16 @@ func TestAFileThatIsTooLargeIsRefused(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+func TestANamedFileThatIsTooLargeIsRefused(t *testing.T) {
+	page := filepath.Join(siteFiles{"a.md": ""}.writeTo(t, t.TempDir()), "a.md")
+	if err := os.Truncate(page, textenc.MaxSize+1); err != nil {
+		t.Fatal(err)
+	}
+	for _, args := range [][]string{{"query", ".", page}, {"select", "#", page}, {"convert", page}, {"extract", "--manifest", page}} {
+		wantRefusal(t, "larger than 64 MiB", args...)
 	}
 }
 

@@ -1,11 +1,7 @@
 package main
 
 import (
-	"errors"
-	"io"
-	"io/fs"
 	"iter"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -41,10 +37,9 @@ func (r *queryRun) files() (files []queryFile, err error) {
 	var log diag.Log
 	for _, path := range r.search.Files(paths, &log) {
 		if path == "-" {
-			files = append(files, queryFile{path: convert.StandardInput, read: func() ([]byte, error) { return io.ReadAll(r.in) }})
-		} else {
-			files = append(files, queryFile{path: path, read: func() ([]byte, error) { return os.ReadFile(path) }})
+			path = convert.StandardInput
 		}
+		files = append(files, queryFile{path: path, read: func() ([]byte, error) { return readRaw(path, r.in) }})
 	}
 	if err := log.Err(); err != nil {
 		r.fail("", err)
@@ -64,6 +59,9 @@ func (r *queryRun) documents(files []queryFile) iter.Seq[query.Input] {
 			for i, file := range batch {
 				r.fail(file.path, faults[i])
 				for _, input := range inputs[i] {
+					if r.asksForMatter {
+						r.report.diagnostics(input.MatterWarnings())
+					}
 					if !yield(input) {
 						return
 					}
@@ -75,9 +73,7 @@ func (r *queryRun) documents(files []queryFile) iter.Seq[query.Input] {
 
 func (r *queryRun) load(file queryFile) (inputs []query.Input, err error) {
 	raw, err := file.read()
-	if fault, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fault.Err // the diagnostic names the file
-	} else if err != nil {
+	if err != nil {
 		return nil, err
 	}
 	if !r.lines {

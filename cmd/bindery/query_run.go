@@ -31,9 +31,10 @@ type queryRun struct {
 	report  *reporter
 	program *query.Program
 
-	asksForMDX bool // standard input has no name to tell by
-	failed     bool
-	lineIsOpen bool // the last output was a document without a final newline
+	asksForMDX    bool // standard input has no name to tell by
+	asksForMatter bool // other queries do not suffer from broken front matter
+	failed        bool
+	lineIsOpen    bool // the last output was a document without a final newline
 }
 
 // exitStatus ends a run silently, with a status that the user has chosen.
@@ -43,6 +44,7 @@ func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 
 func (r *queryRun) run(expression string) error {
 	r.asksForMDX = strings.Contains(expression, ".mdx_") || strings.Contains(expression, "is_mdx")
+	r.asksForMatter = strings.Contains(expression, "frontmatter")
 	var next func() (query.Input, bool)
 	r.options.NextInput = func() (any, error) {
 		if input, ok := next(); ok {

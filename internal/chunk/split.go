@@ -74,7 +74,7 @@ func splitBlock(doc *markdown.Document, s span, fits bound) []string {
 		}
 		return wrapped(strings.Join(code, "\n"), fits, splitLines, func(code string) string { return lines[0] + "\n" + code + "\n" + closing })
 	case *ast.CodeBlock:
-		return wrapped(unindent(lines, 4), fits, splitLines, func(code string) string { return indent(code, "    ", "    ") })
+		return wrapped(unindent(lines, 4), fits, splitLines, func(code string) string { return markdown.Prefix(code, "    ", "    ") })
 	case *east.Table:
 		return splitTable(lines, fits)
 	case *ast.Blockquote:
@@ -83,7 +83,7 @@ func splitBlock(doc *markdown.Document, s span, fits bound) []string {
 				lines[i] = strings.TrimPrefix(rest, " ")
 			}
 		}
-		return wrapped(strings.Join(lines, "\n"), fits, split, func(text string) string { return indent(text, "> ", "> ") })
+		return wrapped(strings.Join(lines, "\n"), fits, split, func(text string) string { return markdown.Prefix(text, "> ", "> ") })
 	case *ast.ListItem:
 		return splitItem(lines, min(n.Offset, len(lines[0])), n.Offset, fits)
 	case *markdown.FootnoteDefinition:
@@ -100,7 +100,7 @@ func splitItem(lines []string, markerEnd, depth int, fits bound) []string {
 		markerEnd = strings.Index(lines[0], marker[:len(marker)-1]) + len(marker) - 1
 	}
 	lines[0] = strings.TrimLeft(lines[0][markerEnd:], " \t")
-	mark := func(text string) string { return indent(text, marker, strings.Repeat(" ", depth)) }
+	mark := func(text string) string { return markdown.Prefix(text, marker, strings.Repeat(" ", depth)) }
 	if !fits(mark(widest)) {
 		return nil
 	}
@@ -171,17 +171,6 @@ func wrapped(text string, fits bound, cut func(string, bound) []string, wrap fun
 		pieces[i] = wrap(pieces[i])
 	}
 	return pieces
-}
-
-func indent(text, first, rest string) string {
-	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		if lines[i] = first + line; line == "" {
-			lines[i] = strings.TrimRight(first, " ")
-		}
-		first = rest
-	}
-	return strings.Join(lines, "\n")
 }
 
 func unindent(lines []string, depth int) string {

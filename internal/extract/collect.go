@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"bindery/internal/mdtree"
 	"bindery/internal/selector"
 	"bindery/internal/selector/excerpt"
@@ -53,10 +55,10 @@ func (c *collector) startsAt(text string) (found bool, err error) {
 	return found, err
 }
 
-// startsWith takes a no-break space for the space that it looks like.
-func startsWith(line, prefix string) bool {
-	return strings.HasPrefix(strings.ReplaceAll(line, "\u00a0", " "), strings.ReplaceAll(prefix, "\u00a0", " "))
-}
+func startsWith(line, prefix string) bool { return strings.HasPrefix(asSeen(line), asSeen(prefix)) }
+
+// asSeen spells spaces and accents that look the same in one way.
+func asSeen(text string) string { return norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " ")) }
 
 // below returns the lines after the first, and after its underline. A fence
 // stays with its code.

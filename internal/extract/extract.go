@@ -112,10 +112,7 @@ func (r *run) readTemplate(p path) {
 
 // readText keeps line ends, and its error does not repeat the file's name.
 func readText(file string) (string, error) {
-	raw, err := os.ReadFile(file)
-	if fault, ok := errors.AsType[*fs.PathError](err); ok {
-		err = fault.Err
-	}
+	raw, err := textenc.ReadPath(file)
 	return textenc.DecodeKeepingLineEnds(raw), err
 }
 

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode"
 
+	"bindery/internal/markdown"
 	"bindery/internal/mdtree"
-	"bindery/internal/selector/render"
 )
 
 // item is one thing that was collected.
@@ -39,7 +39,7 @@ func (f format) join(items []item) string {
 	for i, it := range items {
 		switch {
 		case f == markdownList:
-			texts[i] = render.Prefix(it.bare(), "- ", "  ")
+			texts[i] = markdown.Prefix(it.bare(), "- ", "  ")
 		case f == inline:
 			texts[i] = strings.Join(strings.Fields(it.bare()), " ")
 		case it.isApart && i > 0:

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"bindery/internal/diag"
-	"bindery/internal/selector/render"
+	"bindery/internal/markdown"
 	"bindery/internal/slug"
 	"bindery/internal/textenc"
 )
@@ -61,7 +61,7 @@ func parseTemplate(file, text string, log *diag.Log) *template {
 func (t *template) fill(contents map[string]string) string {
 	var out strings.Builder
 	for i, p := range t.placeholders {
-		out.WriteString(t.texts[i] + render.Prefix(contents[p.key], p.indent, p.indent))
+		out.WriteString(t.texts[i] + markdown.Prefix(contents[p.key], p.indent, p.indent))
 	}
 	out.WriteString(t.texts[len(t.placeholders)])
 	if t.isCRLF {

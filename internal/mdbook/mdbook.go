@@ -126,5 +126,8 @@ func (g *generator) Expander(log *diag.Log) site.ExpandFunc {
 func (g *generator) expand(page *site.Page, log *diag.Log) site.Expansion {
 	x := expander{source.Includer{FS: g.site.FS, Log: log}}
 	body := x.expand(page.Body, diag.Position{File: page.Path, Line: page.BodyLine})
+	if x.Overflowed() {
+		return site.Expansion{Sources: x.Sources}
+	}
 	return site.Expansion{Body: g.toGFM(body), Sources: x.Sources}
 }

@@ -109,6 +109,9 @@ func (g *generator) expand(page *site.Page, log *diag.Log) site.Expansion {
 	if name := g.config.includeExtension(); name != "" {
 		lines = snippets.runInclusions(lines, g.config.extensions.Map(name).Text("base_path"))
 	}
+	if snippets.Overflowed() {
+		return site.Expansion{Sources: snippets.Sources}
+	}
 	t := newTranslator(g.config, log)
 	if g.config.hasPlugin("autorefs") || g.config.hasPlugin("mkdocstrings") {
 		t.references = newReferences(page.Path, lines, g.headingPages)

@@ -3,6 +3,7 @@ package query
 import (
 	"strings"
 
+	"bindery/internal/diag"
 	"bindery/internal/mdtree"
 	"bindery/internal/query/node"
 	"bindery/internal/query/splice"
@@ -33,6 +34,21 @@ func (p *Program) ReadAlone(path string, raw []byte, isMDX bool, style Style) In
 	}
 	file := splice.Read(path, raw, isMDX)
 	return Input{Value: node.Only(file.Root, kind).Value(), File: file, Size: len(raw)}
+}
+
+// MatterWarnings says why a document's front matter cannot be read, if so.
+func (in Input) MatterWarnings() []diag.Diagnostic {
+	_, err := node.ParseMatter(in.File)
+	if err == nil {
+		return nil
+	}
+	var log diag.Log
+	log.Fail(diag.Position{}, err)
+	faults := log.All()
+	for i := range faults {
+		faults[i].File, faults[i].Severity = in.File.Path, diag.Warning
+	}
+	return faults
 }
 
 // unparsed is a document that is its own result.

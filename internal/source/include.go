@@ -41,6 +41,7 @@ type Includer struct {
 
 	open        []string
 	count, size int
+	refused     bool
 }
 
 // Include calls use with the text of a file, and reports whether it did: if it
@@ -52,8 +53,8 @@ func (in *Includer) Include(at diag.Position, name, part string, use func(text s
 		in.Log.Add(diag.Unresolved.Warningf(at, "cannot include %s: it includes itself, or is nested too deep; remove one of the includes", name))
 		return false
 	}
-	if in.count++; in.count > maxIncludes || in.size > maxIncludedSize {
-		in.Log.AddOnce(diag.Unresolved.Warningf(at, "a page includes too much, so the rest is not read; look for files that include each other"))
+	if in.count++; in.Overflowed() {
+		in.refuse(at)
 		return false
 	}
 	text, err := textenc.ReadChecked(in.FS, name, in.Log)
@@ -61,13 +62,28 @@ func (in *Includer) Include(at diag.Position, name, part string, use func(text s
 		in.Log.Add(diag.Unresolved.Warningf(at, "cannot include %s: %s", name, Explain(err)))
 		return false
 	}
-	if in.size += len(text); !slices.Contains(in.Sources, name) {
+	if in.size += len(text); in.Overflowed() {
+		in.refuse(at)
+		return false
+	}
+	if !slices.Contains(in.Sources, name) {
 		in.Sources = append(in.Sources, name)
 	}
 	in.open = append(in.open, key)
 	use(text)
 	in.open = in.open[:len(in.open)-1]
 	return true
+}
+
+// Overflowed reports whether the page has failed by including too much, so that
+// no more work should go into it.
+func (in *Includer) Overflowed() bool { return in.count > maxIncludes || in.size > maxIncludedSize }
+
+func (in *Includer) refuse(at diag.Position) {
+	if !in.refused {
+		in.refused = true
+		in.Log.Errorf(at, "a page includes more than 10,000 files or 64 MiB; look for files that include each other")
+	}
 }
 
 // Line is a line of an author's file, without its newline.

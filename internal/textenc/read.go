@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"os"
 
 	"bindery/internal/diag"
 )
@@ -42,6 +43,27 @@ func ReadChecked(fsys fs.FS, name string, log *diag.Log) (string, error) {
 	}
 	Check(name, raw.Bytes(), log)
 	return Decode(raw.Bytes()), nil
+}
+
+// ReadPath returns the bytes of a file or a pipe that the user named. Its error
+// does not repeat the name.
+func ReadPath(name string) (raw []byte, err error) {
+	file, err := os.Open(name)
+	if err == nil {
+		defer file.Close()
+		raw, err = ReadAll(file)
+	}
+	if fault, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fault.Err
+	}
+	return raw, err
+}
+
+// ReadAll is like [io.ReadAll], up to [MaxSize].
+func ReadAll(r io.Reader) ([]byte, error) {
+	var raw bytes.Buffer
+	err := Fill(&raw, r)
+	return raw.Bytes(), err
 }
 
 // Fill appends the rest of r to raw, unless that makes it larger than [MaxSize].

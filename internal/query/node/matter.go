@@ -15,18 +15,23 @@ import (
 // MatterOf returns the data of a file's front matter, or nil if it has none
 // that can be read. Its text is still there then.
 func MatterOf(file *splice.File) any {
-	if file == nil || len(file.Root.Inner) == 0 || file.Root.Inner[0].Kind != mdtree.FrontMatter {
+	parsed, err := ParseMatter(file)
+	if parsed == nil || err != nil {
 		return nil
+	}
+	return new(shape.KeyOrder).FromData(parsed)
+}
+
+// ParseMatter reads a file's front matter, if it has any.
+func ParseMatter(file *splice.File) (any, error) {
+	if file == nil || file.Root == nil || len(file.Root.Inner) == 0 || file.Root.Inner[0].Kind != mdtree.FrontMatter {
+		return nil, nil
 	}
 	matter, parse := file.Root.Inner[0], data.YAML
 	if matter.Info == "toml" {
 		parse = data.TOML
 	}
-	parsed, err := parse("", matter.Value+"\n")
-	if err != nil {
-		return nil
-	}
-	return new(shape.KeyOrder).FromData(parsed)
+	return parse("", "\n"+matter.Value+"\n") // the first line stands for the fence
 }
 
 // withMatter returns a root's blocks, with a change to .frontmatter written into the first.

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"bindery/internal/markdown"
 	"bindery/internal/mdtree"
 	"bindery/internal/selector"
 	"bindery/internal/selector/excerpt"
-	"bindery/internal/selector/render"
 )
 
 // leaves are blocks in which each WORD becomes a word of its own.
@@ -40,7 +40,7 @@ func (g *generator) blocks(depth int) string {
 		case depth > 2 || kind > 2:
 			blocks[i] = g.fill(leaves[g.IntN(len(leaves))])
 		case kind == 0:
-			blocks[i] = render.Prefix(g.blocks(depth+1), "> ", "> ")
+			blocks[i] = markdown.Prefix(g.blocks(depth+1), "> ", "> ")
 		default:
 			blocks[i] = g.list(depth + 1)
 		}
@@ -61,7 +61,7 @@ func (g *generator) list(depth int) string {
 		case 2:
 			text += g.fill("\n```\nWORD\n```\nWORD")
 		}
-		items[i] = render.Prefix(text, marker, strings.Repeat(" ", len(marker)))
+		items[i] = markdown.Prefix(text, marker, strings.Repeat(" ", len(marker)))
 	}
 	return strings.Join(items, "\n")
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"bindery/internal/markdown"
 	"bindery/internal/mdtree"
 	"bindery/internal/selector"
 )
@@ -97,7 +98,7 @@ func (w *writer) block(n *mdtree.Node, indent int) string {
 		}
 		return l.String()
 	case mdtree.Quote:
-		return Prefix(w.blocks(n.Children, indent+len("> ")), "> ", "> ")
+		return markdown.Prefix(w.blocks(n.Children, indent+len("> ")), "> ", "> ")
 	case mdtree.List:
 		return w.list(n, indent)
 	case mdtree.Code:
@@ -137,21 +138,9 @@ func (w *writer) list(n *mdtree.Node, indent int) string {
 		case mdtree.Done:
 			marker += "[x] "
 		}
-		items[i] = Prefix(w.blocks(item.Children, indent+len(marker)), marker, strings.Repeat(" ", len(marker)))
+		items[i] = markdown.Prefix(w.blocks(item.Children, indent+len(marker)), marker, strings.Repeat(" ", len(marker)))
 	}
 	return strings.Join(items, "\n")
-}
-
-// Prefix puts one text before the first line and another before each of the rest.
-func Prefix(text, first, rest string) string {
-	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		if lines[i] = first + line; line == "" {
-			lines[i] = strings.TrimRight(first, " ")
-		}
-		first = rest
-	}
-	return strings.Join(lines, "\n")
 }
 
 // Fence writes a code block between fences that no line of it closes.
@@ -189,7 +178,7 @@ func (w *writer) definitions(ofLinks, ofFootnotes bool) string {
 		w.links = map[string]destination{}
 	}
 	for _, label := range slices.Sorted(maps.Keys(notes)) {
-		lines = append(lines, Prefix(notes[label], "[^"+label+"]: ", "    "))
+		lines = append(lines, markdown.Prefix(notes[label], "[^"+label+"]: ", "    "))
 	}
 	return strings.Join(lines, "\n")
 }
