@@ -37,6 +37,7 @@ type Options struct {
 	// Drafts and Future also read Jekyll's drafts, and its pages dated after now.
 	Drafts, Future bool
 
+	//lint:ignore U1000 site.Layer reaches it through an interface
 	internal
 }
 

@@ -229,6 +229,26 @@ func TestFailedEditLeavesTheFileWhole(t *testing.T) {
 	}
 }
 
+func TestEditsAtOnceAreKeptOrFail(t *testing.T) {
+	const editors = 8
+	dir := siteFiles{"a.md": "# Title\n"}.writeTo(t, t.TempDir())
+	results := make(chan error)
+	for range editors {
+		go func() {
+			results <- child("bindery", "query", "-U", `h1.text |= . + "+"`, filepath.Join(dir, "a.md")).Run()
+		}()
+	}
+	marks := ""
+	for range editors {
+		if <-results == nil {
+			marks += "+"
+		}
+	}
+	if got := readTree(t, dir)["a.md"]; marks == "" || got != "# Title"+marks+"\n" {
+		t.Errorf("%d edits succeeded, and left %q", len(marks), got)
+	}
+}
+
 func TestClosedPipeEndsQuietly(t *testing.T) {
 	site := siteWith("plain", "# Home\n\nText\n").writeTo(t, t.TempDir())
 	page := filepath.Join(site, "index.md")

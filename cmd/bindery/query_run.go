@@ -170,22 +170,27 @@ func (r *queryRun) replace(file *splice.File, raw []byte) error {
 	if !info.Mode().IsRegular() {
 		return errors.New("only a regular file can be edited; pass this as standard input to print the result")
 	}
-	if now, err := os.ReadFile(file.Path); err != nil || !bytes.Equal(now, file.Raw) {
-		return errors.New("the file has changed since it was read; run the query again")
-	}
-	content := func(raw []byte) func(io.Writer) error {
-		return func(w io.Writer) error { _, err := w.Write(raw); return err }
-	}
-	if r.backup != "" {
-		backup := file.Path + "." + strings.TrimPrefix(r.backup, ".")
-		if err := atomicfile.Write(backup, content(file.Raw)); err != nil {
+	// Writers of one file take turns, so the check inside holds until the file is replaced.
+	return atomicfile.Write(file.Path, func(w io.Writer) error {
+		if now, err := os.ReadFile(file.Path); err != nil || !bytes.Equal(now, file.Raw) {
+			return errors.New("the file has changed since it was read; run the query again")
+		}
+		if _, err := w.Write(raw); err != nil {
 			return err
 		}
-		if err := os.Chmod(backup, info.Mode().Perm()); err != nil {
-			return err
-		}
+		return r.backUp(file, info.Mode().Perm())
+	})
+}
+
+func (r *queryRun) backUp(file *splice.File, mode os.FileMode) error {
+	if r.backup == "" {
+		return nil
 	}
-	return atomicfile.Write(file.Path, content(raw))
+	name := file.Path + "." + strings.TrimPrefix(r.backup, ".")
+	if err := atomicfile.Write(name, func(w io.Writer) error { _, err := w.Write(file.Raw); return err }); err != nil {
+		return err
+	}
+	return os.Chmod(name, mode)
 }
 
 // converse runs each line of standard input as a query. A line that ends in a
