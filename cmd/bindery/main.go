@@ -23,7 +23,7 @@ const (
 )
 
 func main() {
-	tuneCollector()
+	tuneCollector(os.Args[1:])
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
