@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -26,9 +27,17 @@ func initCommand() *cobra.Command {
 				report.printf("Kept %s, which exists already", filepath.Join(report.dir, name))
 			}
 			if err == nil {
-				report.printf("Preview it with: bindery serve %s", report.dir)
+				report.printf("Preview it with: bindery serve %s", shellWord(report.dir))
 			}
 			return err
 		},
 	}
+}
+
+// shellWord quotes a name that a shell would split. Double quotes work on Windows too.
+func shellWord(name string) string {
+	if strings.ContainsAny(name, " \t'&();<>|*?#") {
+		return `"` + name + `"`
+	}
+	return name
 }

@@ -87,7 +87,7 @@ func (f *queryFlags) define(cmd *cobra.Command) {
 	flags.BoolVarP(&f.lines, "raw-input", "R", false, "run on each line as a string; with --slurp, on all the text")
 	flags.BoolVar(&f.readMDX, "mdx", false, "read every file as MDX, not only those named .mdx")
 	flags.BoolVar(&f.search.Hidden, "hidden", false, "in folders, read hidden files too")
-	flags.BoolVar(&f.search.NoIgnore, "no-ignore", false, "in folders, disregard .gitignore and .ignore")
+	flags.BoolVar(&f.search.NoIgnore, "no-ignore", false, "in folders, disregard .gitignore and .ignore, and read built sites too")
 	flags.BoolVar(&f.search.Follow, "follow", false, "in folders, follow symbolic links")
 	flags.StringVarP(&f.options.File, "from-file", "f", "", "read the query from this `file`")
 	flags.StringArrayVarP(&f.options.ModuleDirs, "directory", "L", nil, "look in this `folder` for what \"include\" names")

@@ -53,6 +53,9 @@ func Plan(s *loader.Site, opts Options, log *diag.Log) (*output.Plan, error) {
 		log.Add(tree.Warnings...)
 		added := llms.IndexFiles(s, tree)
 		if isThemed {
+			if len(model.Pages) == 0 {
+				log.Warnf(diag.Position{}, `found no pages; name the folder that holds the site, or start one with "bindery init"`)
+			}
 			themed, err := themeFiles(s, tree, opts.Theme, log)
 			if err != nil {
 				return nil, err

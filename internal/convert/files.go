@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"bindery/internal/output"
 )
 
 // StandardInput is the name of the document that is not read from a file.
@@ -34,7 +36,7 @@ func (o Options) outputName(input string) string {
 }
 
 // Mirror plans to convert files and folders into dir. A folder keeps its shape,
-// without what is hidden in it.
+// without what is hidden in it or was built into it.
 func Mirror(inputs []string, dir string, opts Options) ([]File, error) {
 	var files []File
 	add := func(input, inDir string) {
@@ -53,7 +55,8 @@ func Mirror(inputs []string, dir string, opts Options) ([]File, error) {
 			}
 			isHidden := strings.HasPrefix(entry.Name(), ".")
 			if entry.IsDir() {
-				if info, err := entry.Info(); isHidden || entry.Name() == "node_modules" || err == nil && os.SameFile(info, destination) {
+				isForeign := entry.Name() == "node_modules" || output.HoldsBuild(filepath.Join(input, name))
+				if info, err := entry.Info(); isHidden || isForeign || err == nil && os.SameFile(info, destination) {
 					return fs.SkipDir
 				}
 			} else if !isHidden && IsIn(name, opts.From) {

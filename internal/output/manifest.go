@@ -31,6 +31,12 @@ func IsDestination(entries []fs.DirEntry) bool {
 	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == ManifestName })
 }
 
+// HoldsBuild is [IsDestination] for a folder on disk that has not been listed.
+func HoldsBuild(dir string) bool {
+	_, err := os.Lstat(filepath.Join(dir, ManifestName))
+	return err == nil
+}
+
 func readManifest(root *os.Root) (paths []string, found bool) {
 	text, err := root.ReadFile(ManifestName)
 	return strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' }), err == nil

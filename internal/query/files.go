@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"bindery/internal/diag"
+	"bindery/internal/output"
 	"bindery/internal/source"
 	"bindery/internal/textenc"
 )
@@ -15,7 +16,7 @@ import (
 // Search says which files of a folder are read.
 type Search struct {
 	Hidden   bool // also names that start with a dot
-	NoIgnore bool // also what .gitignore and .ignore name
+	NoIgnore bool // also what .gitignore and .ignore name, and the folders that a build wrote
 	Follow   bool // also symbolic links
 }
 
@@ -114,6 +115,7 @@ func (w *walker) walk(dir, full string) {
 		}
 		switch {
 		case name == ".git", name[0] == '.' && !w.Hidden, w.ignored.Match(filepath.ToSlash(fullPath), mode.IsDir()):
+		case mode.IsDir() && !w.NoIgnore && output.HoldsBuild(path):
 		case mode.IsDir():
 			w.walk(path, fullPath)
 		case mode.IsRegular() && slices.Contains([]string{".md", ".markdown", ".mdx"}, strings.ToLower(filepath.Ext(name))):
