@@ -24,6 +24,9 @@ type tab struct {
 }
 
 func findChromium(t *testing.T) string {
+	if testing.Short() {
+		t.Skip("it starts a browser")
+	}
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
 		if path, err := exec.LookPath(name); err == nil {
 			return path

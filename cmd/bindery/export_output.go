@@ -25,6 +25,9 @@ const bytesPerToken = 4
 // outputName returns the file or folder to write, or "-".
 func (f *exportFlags) outputName(dir string, s *loader.Site, tree *nav.Tree) (string, error) {
 	if f.output != "" {
+		if info, err := os.Stat(f.output); err == nil && info.IsDir() && f.output != "-" && !f.isFolder() {
+			return "", fmt.Errorf("%s is a folder; name a file in it, or pass --split", f.output)
+		}
 		return f.output, nil
 	}
 	name := s.Name + "_all"

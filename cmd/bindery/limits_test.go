@@ -44,6 +44,9 @@ func wantRefusal(t *testing.T, want string, args ...string) {
 }
 
 func TestPastALimitTheRefusalNamesPlaceAndCause(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it works up to each limit")
+	}
 	repeat := strings.Repeat
 	liquid := func(body string) siteFiles { return siteWith("jekyll", body) }
 	data := func(name, text string) siteFiles { return withFiles(liquid("x"), siteFiles{"_data/" + name: text}) }

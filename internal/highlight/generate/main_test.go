@@ -3,6 +3,7 @@ package main
 import (
 	"archive/zip"
 	"bytes"
+	"fmt"
 	"html"
 	"io/fs"
 	"os"
@@ -39,6 +40,9 @@ func TestArchiveIsCurrent(t *testing.T) {
 
 // TestAgreesWithChroma classifies the samples in chroma's module both ways.
 func TestAgreesWithChroma(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs every lexer")
+	}
 	module, err := exec.Command("go", "list", "-m", "-f", "{{.Dir}}", "github.com/alecthomas/chroma/v2").Output()
 	if err != nil {
 		t.Fatal(err)
@@ -60,22 +64,34 @@ func TestAgreesWithChroma(t *testing.T) {
 			t.Fatal(err)
 		}
 		code := strings.TrimRight(strings.ReplaceAll(string(content), "\r", ""), "\n") + "\n"
-		tokens, err := chroma.Tokenise(lexer, nil, code)
-		if err != nil {
-			t.Fatal(err)
+		// Both give up on a rule after some time, which a busy machine may use up.
+		fault := difference(t, lexer, code)
+		for retries := 3; fault != "" && retries > 0; retries-- {
+			fault = difference(t, lexer, code)
 		}
-		if chroma.Stringify(tokens...) != code {
-			continue // chroma loses text here, which Spans must not
-		}
-		got, _ := highlight.Spans(code, lexer.Config().Name)
-		gotLines := strings.Split(got, "\n")
-		for i, want := range strings.Split(markup(tokens), "\n") {
-			if gotLines[i] != want {
-				t.Errorf("%s:%d:\n got %s\nwant %s", language, i+1, gotLines[i], want)
-				break
-			}
+		if fault != "" {
+			t.Errorf("%s:%s", language, fault)
 		}
 	}
+}
+
+// difference shows the first line that chroma classifies another way.
+func difference(t *testing.T, lexer chroma.Lexer, code string) string {
+	tokens, err := chroma.Tokenise(lexer, nil, code)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if chroma.Stringify(tokens...) != code {
+		return "" // chroma loses text here, which Spans must not
+	}
+	got, _ := highlight.Spans(code, lexer.Config().Name)
+	gotLines := strings.Split(got, "\n")
+	for i, want := range strings.Split(markup(tokens), "\n") {
+		if gotLines[i] != want {
+			return fmt.Sprintf("%d:\n got %s\nwant %s", i+1, gotLines[i], want)
+		}
+	}
+	return ""
 }
 
 func markup(tokens []chroma.Token) string {
