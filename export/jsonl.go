@@ -45,14 +45,13 @@ func writeChunks(w io.Writer, book *transform.Book, bound int) error {
 		above = append(slices.Clip(above[:min(len(above), max(c.Depth-1, 0))]), c.Title)
 		paths[i] = above
 	}
-	records, errs := make([][]record, len(paths)), make([]error, len(paths))
-	parallel.For(len(paths), func(i int) {
-		errs[i] = diag.Guard(book.Chapters[i].Path, func() (err error) {
+	records := make([][]record, len(paths))
+	if err := parallel.Try(len(paths), func(i int) error {
+		return diag.Guard(book.Chapters[i].Path, func() (err error) {
 			records[i], err = recordsOf(book.Chapters[i], paths[i], bound)
 			return err
 		})
-	})
-	if err := cmp.Or(errs...); err != nil {
+	}); err != nil {
 		return err
 	}
 	out := bufio.NewWriterSize(w, 64<<10)

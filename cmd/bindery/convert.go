@@ -146,10 +146,7 @@ func (f *convertFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	for i, file := range files {
-		if err := atomicfile.Write(file.Output, func(w io.Writer) error {
-			_, err := io.WriteString(w, results[i])
-			return err
-		}); err != nil {
+		if err := atomicfile.WriteString(file.Output, results[i]); err != nil {
 			return err
 		}
 	}

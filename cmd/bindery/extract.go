@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"io"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -74,10 +73,7 @@ func (f *extractFlags) run(report *reporter) error {
 		return nil
 	}
 	for _, output := range outputs {
-		if err := atomicfile.Write(output.File, func(w io.Writer) error {
-			_, err := io.WriteString(w, output.Text)
-			return err
-		}); err != nil {
+		if err := atomicfile.WriteString(output.File, output.Text); err != nil {
 			return err
 		}
 		report.printf("Wrote %s", output.File)

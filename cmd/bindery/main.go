@@ -14,6 +14,8 @@ import (
 	"os"
 	"syscall"
 
+	"bindery/internal/diag"
+
 	"github.com/spf13/cobra"
 )
 
@@ -29,11 +31,11 @@ func main() {
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) {
 	defer func() {
-		if os.Getenv("GOTRACEBACK") != "" {
+		if diag.WantsTraceback() {
 			return
 		}
 		if cause := recover(); cause != nil {
-			printError(stderr, fmt.Errorf("%v; this is a fault of bindery, and GOTRACEBACK=1 shows where", cause))
+			printError(stderr, errors.New(diag.PanicMessage(cause)))
 			status = exitFailure
 		}
 	}()

@@ -187,7 +187,7 @@ func (r *queryRun) backUp(file *splice.File, mode os.FileMode) error {
 		return nil
 	}
 	name := file.Path + "." + strings.TrimPrefix(r.backup, ".")
-	if err := atomicfile.Write(name, func(w io.Writer) error { _, err := w.Write(file.Raw); return err }); err != nil {
+	if err := atomicfile.WriteString(name, string(file.Raw)); err != nil {
 		return err
 	}
 	return os.Chmod(name, mode)

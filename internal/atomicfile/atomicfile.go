@@ -50,6 +50,14 @@ func Write(name string, fill func(io.Writer) error) error {
 	return about(name, err)
 }
 
+// WriteString is [Write] for content that is known already.
+func WriteString(name, content string) error {
+	return Write(name, func(w io.Writer) error {
+		_, err := io.WriteString(w, content)
+		return err
+	})
+}
+
 // TempName returns the name beside a file or a folder under which its next
 // content is written. The leading dot hides it from site generators.
 func TempName(name string) string {

@@ -13,6 +13,7 @@ import (
 	"bindery/internal/markdown"
 	"bindery/internal/prose"
 	"bindery/internal/rewrite"
+	"bindery/internal/textenc"
 )
 
 // Format is what a document is written in.
@@ -103,12 +104,5 @@ func toMarkdown(frontMatter, body string, opts Options) (string, error) {
 		err = draft.AddBlocks(body, rewrite.Options{Markdown: dialect})
 		body = draft.String()
 	}
-	return frontMatter + endLine(body), err
-}
-
-func endLine(text string) string {
-	if text == "" || strings.HasSuffix(text, "\n") {
-		return text
-	}
-	return text + "\n"
+	return frontMatter + textenc.EndLine(body), err
 }

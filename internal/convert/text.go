@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"bindery/internal/textenc"
+
 	"golang.org/x/net/html"
 )
 
@@ -14,7 +16,7 @@ func plainText(markup string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return endLine(strings.Join(blocksIn(root), "\n\n")), nil
+	return textenc.EndLine(strings.Join(blocksIn(root), "\n\n")), nil
 }
 
 // A textFlow gathers the blocks in one element.

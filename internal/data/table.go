@@ -43,19 +43,26 @@ func withoutTrailingSpaces(text string) string {
 	return strings.Join(lines, "\n")
 }
 
-func (s source) table(separator rune) (any, error) {
-	header, _, _ := strings.Cut(strings.TrimLeft(s.text, "\n"), "\n")
-	isPadded := separator != '\t' && strings.Contains(header, string(separator)+" ") // as in: name, role
+// Rows returns the cells of CSV or TSV. Rows may differ in length, and with
+// isPadded the spaces before a cell are no part of it.
+func Rows(text string, separator rune, isPadded bool) ([][]string, error) {
 	read := func(lazyQuotes bool) ([][]string, error) {
-		r := csv.NewReader(strings.NewReader(s.text))
+		r := csv.NewReader(strings.NewReader(text))
 		r.Comma, r.FieldsPerRecord, r.LazyQuotes = separator, -1, lazyQuotes
 		r.TrimLeadingSpace = isPadded
 		return r.ReadAll()
 	}
-	records, err := read(false)
+	rows, err := read(false)
 	if errors.Is(err, csv.ErrBareQuote) { // as in: 5" disk
-		records, err = read(true)
+		return read(true)
 	}
+	return rows, err
+}
+
+func (s source) table(separator rune) (any, error) {
+	header, _, _ := strings.Cut(strings.TrimLeft(s.text, "\n"), "\n")
+	isPadded := separator != '\t' && strings.Contains(header, string(separator)+" ") // as in: name, role
+	records, err := Rows(s.text, separator, isPadded)
 	if err != nil {
 		line := 1
 		if syntax, ok := errors.AsType[*csv.ParseError](err); ok {

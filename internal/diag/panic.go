@@ -12,7 +12,7 @@ func Guard(file string, work func() error) (err error) {
 	returned := false
 	defer func() {
 		if !returned && !WantsTraceback() {
-			err = Errorf(Position{File: file}, "%s", panicMessage(recover()))
+			err = Errorf(Position{File: file}, "%s", PanicMessage(recover()))
 		}
 	}()
 	err = work()
@@ -30,6 +30,7 @@ func (l *Log) Guard(file string, work func()) {
 // WantsTraceback reports whether the user has asked to see where a panic arose.
 func WantsTraceback() bool { return os.Getenv("GOTRACEBACK") != "" }
 
-func panicMessage(cause any) string {
+// PanicMessage says what a panic was, and how to see where.
+func PanicMessage(cause any) string {
 	return fmt.Sprintf("%v; this is a fault of bindery, and GOTRACEBACK=1 shows where", cause)
 }

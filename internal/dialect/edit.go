@@ -67,12 +67,7 @@ func (e *editor) String() string {
 // prefix returns what keeps a new line in the quotes and lists around the
 // block that starts at offset.
 func (e *editor) prefix(offset int) string {
-	return strings.Map(func(r rune) rune {
-		if r == '>' || r == '\t' {
-			return r
-		}
-		return ' '
-	}, e.source[strings.LastIndexByte(e.source[:offset], '\n')+1:offset])
+	return markdown.Margin(e.source[strings.LastIndexByte(e.source[:offset], '\n')+1 : offset])
 }
 
 // gap returns the line breaks that start a new block beside the one at offset.

@@ -13,7 +13,7 @@ func (f *flow) codeBlock(n *html.Node) {
 	if code == "" {
 		return
 	}
-	fence := strings.Repeat("`", max(3, LongestBackticks(code)+1))
+	fence := strings.Repeat("`", max(3, longestBackticks(code)+1))
 	f.add(block{kind: fenced, text: fence + f.language(n) + "\n" + code + "\n" + fence})
 }
 
@@ -40,12 +40,11 @@ func CodeSpan(code string) string {
 	if code[0] == '`' || code[len(code)-1] == '`' {
 		code = " " + code + " "
 	}
-	ticks := strings.Repeat("`", LongestBackticks(code)+1)
+	ticks := strings.Repeat("`", longestBackticks(code)+1)
 	return ticks + code + ticks
 }
 
-// LongestBackticks returns the length of the longest run of backticks in s.
-func LongestBackticks(s string) int {
+func longestBackticks(s string) int {
 	longest := 0
 	for i := indexFrom(s, 0, "`"); i < len(s); i = indexFrom(s, i, "`") {
 		run := runLength(s[i:], '`')

@@ -13,3 +13,14 @@ func Prefix(text, first, rest string) string {
 	}
 	return strings.Join(lines, "\n")
 }
+
+// Margin returns what keeps a later line in the quotes and lists whose marks
+// open a block's first line.
+func Margin(marks string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '>' || r == '\t' {
+			return r
+		}
+		return ' '
+	}, marks)
+}

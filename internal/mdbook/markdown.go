@@ -117,12 +117,7 @@ func (e *editor) admonish(n *ast.FencedCodeBlock, options string) {
 		title = quotedAfter(options, " ") // as older versions write it
 	}
 	span := e.doc.Fence(n).Range
-	margin := strings.Map(func(r rune) rune {
-		if r == '>' || r == '\t' {
-			return r
-		}
-		return ' '
-	}, e.text[strings.LastIndexByte(e.text[:span.Start], '\n')+1:span.Start])
+	margin := markdown.Margin(e.text[strings.LastIndexByte(e.text[:span.Start], '\n')+1 : span.Start])
 	body := strings.Split(e.edit(string(n.Lines().Value(e.doc.Source)), e.depth+1), "\n")
 	e.replace(span.Start, span.End, strings.Join(source.Admonition(kind, title, body), "\n"+margin)+"\n"+margin)
 }

@@ -30,8 +30,9 @@ func (s Search) Files(paths []string, log *diag.Log) []string {
 			continue
 		}
 		w.ignored = source.Patterns{}
-		w.readRulesAbove(absolute(path))
-		w.walk(path, absolute(path))
+		full := absolute(path)
+		w.readRulesAbove(full)
+		w.walk(path, full)
 	}
 	return w.files
 }
@@ -68,8 +69,11 @@ func (w *walker) add(file string) {
 }
 
 func (w *walker) readRules(dir string) {
+	if w.NoIgnore {
+		return
+	}
 	for _, name := range []string{".gitignore", ".ignore"} {
-		if raw, err := os.ReadFile(filepath.Join(dir, name)); err == nil && !w.NoIgnore {
+		if raw, err := os.ReadFile(filepath.Join(dir, name)); err == nil {
 			w.ignored.Add(filepath.ToSlash(dir), textenc.Decode(raw))
 		}
 	}
@@ -79,10 +83,10 @@ func (w *walker) readRules(dir string) {
 // repository, or else to the working folder.
 func (w *walker) readRulesAbove(dir string) {
 	var above []string
-	top := -1
+	top, here := -1, absolute(".")
 	for ; ; dir = filepath.Dir(dir) {
 		_, err := os.Stat(filepath.Join(dir, ".git"))
-		if above = append(above, dir); err == nil || dir == absolute(".") {
+		if above = append(above, dir); err == nil || dir == here {
 			top = len(above) - 1
 		}
 		if err == nil || dir == filepath.Dir(dir) {

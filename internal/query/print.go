@@ -67,7 +67,7 @@ func (p *Program) Print(input Input, style Style) ([]byte, error) {
 			}
 			p.afterSection = isSection
 			out.WriteString(text)
-			isOpen = splice.EndLine(text) != text
+			isOpen = textenc.EndLine(text) != text
 			return nil
 		})
 	})

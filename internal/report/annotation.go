@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bindery/internal/diag"
+	"bindery/internal/site"
 )
 
 // OnGitHub reports whether a runner of GitHub Actions reads the output.
@@ -49,21 +50,10 @@ func escapeProperty(text string) string {
 // fromWorkspace returns a file's path from the root of the checkout, if it lies there.
 func fromWorkspace(file string) string {
 	if workspace := os.Getenv("GITHUB_WORKSPACE"); workspace != "" {
-		inside, err := filepath.Rel(realPath(workspace), filepath.Join(realPath(filepath.Dir(file)), filepath.Base(file)))
+		inside, err := filepath.Rel(site.Physical(workspace), filepath.Join(site.Physical(filepath.Dir(file)), filepath.Base(file)))
 		if err == nil && filepath.IsLocal(inside) {
 			file = inside
 		}
 	}
 	return filepath.ToSlash(file)
-}
-
-// realPath returns a folder's absolute path without symbolic links, as far as it can be had.
-func realPath(dir string) string {
-	if full, err := filepath.Abs(dir); err == nil {
-		dir = full
-	}
-	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
-		return resolved
-	}
-	return dir
 }

@@ -70,12 +70,7 @@ func (e *editor) containerPrefix(n ast.Node, offset int) string {
 		}
 		offset = before.Range.Start
 	}
-	return strings.Map(func(r rune) rune {
-		if r == '>' || r == '\t' {
-			return r
-		}
-		return ' '
-	}, e.source[e.lineStart(offset):offset])
+	return markdown.Margin(e.source[e.lineStart(offset):offset])
 }
 
 func (e *editor) lineStart(offset int) int { return strings.LastIndexByte(e.source[:offset], '\n') + 1 }

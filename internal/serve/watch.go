@@ -11,6 +11,7 @@ import (
 	"github.com/fsnotify/fsnotify"
 
 	"bindery/internal/output"
+	"bindery/internal/site"
 )
 
 // quietTime lets an editor finish the several steps of saving one file.
@@ -28,14 +29,15 @@ type Watcher struct {
 
 // Watch starts to watch a site's folder and any others. The caller must close
 // the watcher.
-func Watch(site string, others ...string) (*Watcher, error) {
+func Watch(siteDir string, others ...string) (*Watcher, error) {
 	events, err := fsnotify.NewWatcher()
 	if err != nil {
 		return nil, fmt.Errorf("cannot watch for changes: %w", err)
 	}
-	w := &Watcher{Changed: make(chan struct{}, 1), events: events, site: physical(site), cache: newCache()}
-	for _, dir := range append(others, site) {
-		if err := w.add(physical(dir)); err != nil {
+	w := &Watcher{Changed: make(chan struct{}, 1), events: events, site: site.Physical(siteDir), cache: newCache()}
+	for _, dir := range append(others, siteDir) {
+		// A folder needs one name, by which its changes are then reported.
+		if err := w.add(site.Physical(dir)); err != nil {
 			events.Close()
 			return nil, err
 		}
@@ -48,18 +50,7 @@ func Watch(site string, others ...string) (*Watcher, error) {
 func (w *Watcher) Close() error { return w.events.Close() }
 
 // Cached returns the site's files, of which it reads again only those that changed.
-func (w *Watcher) Cached(site fs.FS) fs.FS { return cachedFS{site, w.cache} }
-
-// physical gives a folder one name, by which its changes are then reported.
-func physical(dir string) string {
-	if full, err := filepath.Abs(dir); err == nil {
-		dir = full
-	}
-	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
-		return resolved
-	}
-	return dir
-}
+func (w *Watcher) Cached(disk fs.FS) fs.FS { return cachedFS{disk, w.cache} }
 
 // inSite returns a path's name among the site's files.
 func (w *Watcher) inSite(file string) (string, bool) {

@@ -41,7 +41,6 @@ type Includer struct {
 
 	open        []string
 	count, size int
-	refused     bool
 }
 
 // Include calls use with the text of a file, and reports whether it did: if it
@@ -52,6 +51,9 @@ func (in *Includer) Include(at diag.Position, name, part string, use func(text s
 	if slices.Contains(in.open, key) || len(in.open) >= maxIncludeDepth {
 		in.Log.Add(diag.Unresolved.Warningf(at, "cannot include %s: it includes itself, or is nested too deep; remove one of the includes", name))
 		return false
+	}
+	if in.Overflowed() {
+		return false // and has been refused
 	}
 	if in.count++; in.Overflowed() {
 		in.refuse(at)
@@ -80,10 +82,7 @@ func (in *Includer) Include(at diag.Position, name, part string, use func(text s
 func (in *Includer) Overflowed() bool { return in.count > maxIncludes || in.size > maxIncludedSize }
 
 func (in *Includer) refuse(at diag.Position) {
-	if !in.refused {
-		in.refused = true
-		in.Log.Errorf(at, "a page includes more than 10,000 files or 64 MiB; look for files that include each other")
-	}
+	in.Log.Errorf(at, "a page includes more than 10,000 files or 64 MiB; look for files that include each other")
 }
 
 // Line is a line of an author's file, without its newline.

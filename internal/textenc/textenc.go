@@ -40,6 +40,14 @@ func UnifyLineEnds(text string) string {
 	return text
 }
 
+// EndLine returns text with a final newline, unless it is empty.
+func EndLine(text string) string {
+	if text == "" || strings.HasSuffix(text, "\n") {
+		return text
+	}
+	return text + "\n"
+}
+
 // utf16Order returns the byte order of UTF-16 text, or nil for anything else.
 // Without a mark the evidence is zero bytes: other text has none, while UTF-16
 // has one in every space and line end, always on the same side.

@@ -4,7 +4,6 @@
 package volume
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"strings"
@@ -72,9 +71,7 @@ func join(header string, texts []string) string {
 func Files(book *transform.Book, opts Options) ([]File, error) {
 	l := &layout{Options: opts, book: book, targets: newTargets(book)}
 	groups := l.groups()
-	errs := make([]error, len(groups))
-	parallel.For(len(groups), func(i int) { errs[i] = l.fill(groups[i]) })
-	if err := cmp.Or(errs...); err != nil {
+	if err := parallel.Try(len(groups), func(i int) error { return l.fill(groups[i]) }); err != nil {
 		return nil, err
 	}
 	var all []*file

@@ -80,7 +80,7 @@ func (r *renderer) warnOfLayout(from, name string) {
 func themeOf(site *content.Site) string {
 	for _, key := range [...]string{"remote_theme", "theme"} {
 		if name := site.Config.Text(key); name != "" {
-			return norm.NFC.String(name)
+			return name
 		}
 	}
 	if site.Plugins["github-pages"] {

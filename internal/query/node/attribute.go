@@ -11,6 +11,7 @@ import (
 	"bindery/internal/mdtree"
 	"bindery/internal/query/splice"
 	"bindery/internal/slug"
+	"bindery/internal/textenc"
 )
 
 // IsComputed reports whether some kind of node has an attribute without storing it.
@@ -243,7 +244,7 @@ func (n Node) withText(text string) Node {
 	children := n.Children()
 	switch kind, _ := KindNamed(n.Kind()); {
 	case kind == mdtree.Code:
-		return n.with("literal", splice.EndLine(text))
+		return n.with("literal", textenc.EndLine(text))
 	case kind == mdtree.Definition:
 		return n.with("href", text)
 	case storesValue(kind) && kind != mdtree.Footnote:

@@ -2,11 +2,12 @@ package shape
 
 import (
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
+
+	"bindery/internal/data"
 )
 
 // Rows returns v as the text of cells. An array of objects gets a header of
@@ -88,15 +89,7 @@ func WriteRows(rows [][]string, separator rune) (string, error) {
 
 // ReadRows parses CSV, or TSV. Rows may differ in length.
 func ReadRows(text string, separator rune) ([][]string, error) {
-	read := func(lazyQuotes bool) ([][]string, error) {
-		r := csv.NewReader(strings.NewReader(text))
-		r.Comma, r.FieldsPerRecord, r.LazyQuotes = separator, -1, lazyQuotes
-		return r.ReadAll()
-	}
-	rows, err := read(false)
-	if errors.Is(err, csv.ErrBareQuote) { // as in: 5" disk
-		rows, err = read(true)
-	}
+	rows, err := data.Rows(text, separator, false)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the text as rows: %w", err)
 	}

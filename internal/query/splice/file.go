@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"bindery/internal/markdown"
 	"bindery/internal/mdtree"
 	"bindery/internal/textenc"
 )
@@ -111,12 +112,7 @@ func (p *Place) prefix() string {
 	if isIndented(p.Node) {
 		before = withoutIndent(before)
 	}
-	return strings.Map(func(r rune) rune {
-		if r == '>' || r == '\t' {
-			return r
-		}
-		return ' '
-	}, before)
+	return markdown.Margin(before)
 }
 
 // Encode returns a new text for the file in the encoding that it has.

@@ -11,16 +11,17 @@ import (
 	"bindery/internal/markdown"
 	"bindery/internal/mdtree"
 	"bindery/internal/rewrite"
+	"bindery/internal/textenc"
 )
 
 // generate writes the node's own marks anew. Its children keep theirs.
 func (d *Draft) generate() string {
 	switch d.Kind {
 	case mdtree.Root:
-		return EndLine(d.blocks())
+		return textenc.EndLine(d.blocks())
 	case mdtree.FrontMatter:
 		fence := map[string]string{"yaml": "---", "toml": "+++"}[d.Info]
-		return fence + "\n" + EndLine(d.Value) + fence
+		return fence + "\n" + textenc.EndLine(d.Value) + fence
 	case mdtree.Heading:
 		text := strings.Repeat("#", d.Level) + " " + strings.ReplaceAll(d.inlines(), "\n", " ")
 		if d.ID != "" {
@@ -53,7 +54,7 @@ func (d *Draft) generate() string {
 	case mdtree.Footnote:
 		return "[^" + d.Value + "]: " + indent(d.blocks(), "    ")
 	case mdtree.JSXBlock:
-		return "<" + d.Info + ">\n" + EndLine(d.blocks()) + "</" + d.Info + ">"
+		return "<" + d.Info + ">\n" + textenc.EndLine(d.blocks()) + "</" + d.Info + ">"
 	}
 	return d.generateInline()
 }
@@ -88,14 +89,6 @@ func (d *Draft) generateInline() string {
 		return "{" + d.Value + "}"
 	}
 	return d.Value
-}
-
-// EndLine returns text with a final newline, unless it is empty.
-func EndLine(text string) string {
-	if text == "" || strings.HasSuffix(text, "\n") {
-		return text
-	}
-	return text + "\n"
 }
 
 func (d *Draft) inlines() string {
@@ -183,7 +176,7 @@ func (d *Draft) fencedCode(fence string) string {
 			fence = line + fence[:1]
 		}
 	}
-	return fence + d.Info + "\n" + EndLine(d.Value) + fence
+	return fence + d.Info + "\n" + textenc.EndLine(d.Value) + fence
 }
 
 func (d *Draft) table() string {

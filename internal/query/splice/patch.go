@@ -10,6 +10,7 @@ import (
 	"bindery/internal/htmlmd"
 	"bindery/internal/markdown"
 	"bindery/internal/mdtree"
+	"bindery/internal/textenc"
 )
 
 // patchText changes only the characters that differ, so that the others keep
@@ -154,7 +155,7 @@ func (d *Draft) patchFrontMatter() (string, bool) {
 	if d.Value == old.Value {
 		return source, true
 	}
-	return opening + old.fit(EndLine(d.Value)) + closing, d.Info == old.Info
+	return opening + old.fit(textenc.EndLine(d.Value)) + closing, d.Info == old.Info
 }
 
 // withTask changes the check box that ends the start of an item.

@@ -268,5 +268,5 @@ func (d *Draft) Standalone(nested bool) string {
 	if definitions := (&Draft{parts: root.missingDefinitions()}).generate(); definitions != "" {
 		text += "\n\n" + definitions
 	}
-	return EndLine(text)
+	return textenc.EndLine(text)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"bindery/internal/htmlmd"
 	"bindery/internal/mdtree"
 	"bindery/internal/selector"
 )
@@ -35,7 +36,7 @@ func (w *writer) writeInlines(l *line, nodes []*mdtree.Node) {
 		case mdtree.Strikethrough:
 			between("~~", n)
 		case mdtree.InlineCode:
-			l.WriteString(codeSpan(n.Value))
+			l.WriteString(htmlmd.CodeSpan(n.Value))
 		case mdtree.Link, mdtree.Image:
 			start := l.Len()
 			l.WriteString(w.link(n))
@@ -48,21 +49,6 @@ func (w *writer) writeInlines(l *line, nodes []*mdtree.Node) {
 			l.WriteString(n.Value)
 		}
 	}
-}
-
-func codeSpan(code string) string {
-	longest, run := 0, 0
-	for _, r := range code {
-		if run++; r != '`' {
-			run = 0
-		}
-		longest = max(longest, run)
-	}
-	if strings.HasPrefix(code, "`") || strings.HasSuffix(code, "`") {
-		code = " " + code + " "
-	}
-	ticks := strings.Repeat("`", longest+1)
-	return ticks + code + ticks
 }
 
 func (w *writer) linkText(n *mdtree.Node) string {
@@ -101,7 +87,7 @@ func Destination(link *mdtree.Node) string { return destinationOf(link).String()
 
 func (d destination) String() string {
 	text := d.URL
-	if text == "" || text[0] == '<' || strings.Contains(text, " ") || !isBalanced(text) {
+	if text == "" || text[0] == '<' || strings.Contains(text, " ") || !htmlmd.HasBalancedParentheses(text) {
 		text = "<" + strings.NewReplacer("<", `\<`, ">", `\>`).Replace(text) + ">"
 	}
 	switch {
@@ -115,19 +101,6 @@ func (d destination) String() string {
 		return text + " (" + d.Title + ")"
 	}
 	return text + ` "` + strings.ReplaceAll(d.Title, `"`, `\"`) + `"`
-}
-
-func isBalanced(url string) bool {
-	open := 0
-	for i := 0; i < len(url) && open >= 0; i++ {
-		switch url[i] {
-		case '(':
-			open++
-		case ')':
-			open--
-		}
-	}
-	return open == 0
 }
 
 // wrapped breaks a line at spaces so that it fits a width wherever it can.
