@@ -36,6 +36,9 @@ func initCommand() *cobra.Command {
 
 // shellWord quotes a name that a shell would split. Double quotes work on Windows too.
 func shellWord(name string) string {
+	if strings.ContainsAny(filepath.ToSlash(name), "$`\"\\!") { // these act inside double quotes
+		return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
+	}
 	if strings.ContainsAny(name, " \t'&();<>|*?#") {
 		return `"` + name + `"`
 	}

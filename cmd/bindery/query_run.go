@@ -19,6 +19,7 @@ import (
 	"bindery/internal/diag"
 	"bindery/internal/query"
 	"bindery/internal/query/splice"
+	"bindery/internal/site"
 	"bindery/internal/textenc"
 )
 
@@ -187,6 +188,9 @@ func (r *queryRun) backUp(file *splice.File, mode os.FileMode) error {
 		return nil
 	}
 	name := file.Path + "." + strings.TrimPrefix(r.backup, ".")
+	if site.Physical(name) == site.Physical(file.Path) { // it would wait for ever on its own lock
+		return fmt.Errorf("the backup %s is the file itself, through a symbolic link; choose another extension", name)
+	}
 	if err := atomicfile.WriteString(name, string(file.Raw)); err != nil {
 		return err
 	}
